@@ -1,0 +1,1 @@
+"""The axioms, one module for each family. `registry` lists them all."""

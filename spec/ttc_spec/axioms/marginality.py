@@ -1,0 +1,62 @@
+"""Marginality (Definition 1)."""
+
+from dataclasses import dataclass
+
+from ttc_spec.allocations import Allocation, Rule, show_allocation
+from ttc_spec.axioms.kinds import Axiom, Violation, true_witness
+from ttc_spec.bundles import Agent, Ranking
+from ttc_spec.contracts import ensure, require
+from ttc_spec.markets import Market
+
+MAR = Axiom("MAR", "marginality")
+
+
+@ensure(
+    lambda market, result: (
+        result.keys() == set(market.agents)
+        and all(result[i] == market.preferences[i].ranking for i in result)
+    ),
+    "each agent's own ranking",
+)
+def marginal_profile(market: Market) -> dict[Agent, Ranking]:
+    """P restricted to single objects (Section 2, marginal rules)."""
+    return {agent: preference.ranking for agent, preference in market.preferences.items()}
+
+
+@dataclass(frozen=True)
+class NotMarginal(Violation):
+    """Two profiles with the same rankings and different outcomes."""
+
+    other_market: Market
+    allocation: Allocation
+    other_allocation: Allocation
+
+    def replay(self, rule: Rule | None = None) -> bool:
+        outcomes = (self.allocation, self.other_allocation)
+        return (
+            (rule is None or (rule(self.market), rule(self.other_market)) == outcomes)
+            and self.market.endowment == self.other_market.endowment
+            and marginal_profile(self.market) == marginal_profile(self.other_market)
+            and self.allocation != self.other_allocation
+        )
+
+    def explain(self) -> str:
+        return (
+            "Two profiles rank single objects alike, but one gets "
+            f"{show_allocation(self.allocation)} and the other {show_allocation(self.other_allocation)}."
+        )
+
+
+@require(
+    lambda market, other: marginal_profile(market) == marginal_profile(other),
+    "two profiles with the same rankings",
+)
+@true_witness
+@ensure(
+    lambda rule, market, other, result: result is not None or rule(market) == rule(other),
+    "no witness only if the outcomes agree",
+)
+def marginality_violation(rule: Rule, market: Market, other: Market) -> NotMarginal | None:
+    """MAR: profiles with the same rankings get the same allocation (Definition 1)."""
+    suspect = NotMarginal("MAR", market, other, rule(market), rule(other))
+    return suspect if suspect.allocation != suspect.other_allocation else None

@@ -1,0 +1,116 @@
+"""Opportunity sets and non-obvious manipulability (Section 4, Proposition 2)."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Literal, Self
+
+from ttc_spec.allocations import Rule
+from ttc_spec.axioms.kinds import Axiom, Comparisons, Violation, true_witness
+from ttc_spec.bundles import Agent, Bundle, show_bundle
+from ttc_spec.contracts import ensure, require
+from ttc_spec.domains import Domain
+from ttc_spec.extensions import concrete, concrete_market
+from ttc_spec.markets import Market
+from ttc_spec.preferences.base import Preference
+
+NOM = Axiom("NOM", "non-obvious manipulability")
+
+
+@require(lambda market, agent: agent in market.endowment, "an agent of the market")
+@ensure(
+    lambda rule, market, agent, result: rule(concrete_market(market))[agent] in result,
+    "what she gets at this profile among the rest",
+)
+def opportunity_set(rule: Rule, domain: Domain, market: Market, agent: Agent) -> frozenset[Bundle]:
+    """Every bundle that her report in this market could win, whatever the others report."""
+    others = [i for i in market.agents if i != agent]
+    choices = [domain.preferences(market.objects, market.endowment[i]) for i in others]
+    profiles = (market.with_reports(dict(zip(others, p, strict=True))) for p in product(*choices))
+    return frozenset(rule(concrete_market(profile))[agent] for profile in profiles)
+
+
+@dataclass(frozen=True)
+class ObviousManipulation(Violation):
+    """A report whose best case, or worst case, beats that of the truth."""
+
+    agent: Agent
+    report: Preference
+    case: Literal["best", "worst"]
+    # The report's best bundle, or the truth's worst.
+    bundle: Bundle
+    truthful_options: frozenset[Bundle]
+    reported_options: frozenset[Bundle]
+    domain: Domain
+
+    def comparisons(self) -> Comparisons:
+        if self.case == "best":
+            return {self.agent: ([self.bundle], list(self.truthful_options))}
+        return {self.agent: (list(self.reported_options), [self.bundle])}
+
+    def replay(self, rule: Rule | None = None) -> bool:
+        options = (self.truthful_options, self.reported_options)
+        markets = (self.market, self.market.with_reports({self.agent: self.report}))
+        truth = self.market.preferences[self.agent]
+        return (
+            self.bundle in options[self.case == "best"]
+            and all(truth.prefers(x, y) for x, y in product(*self.comparisons()[self.agent]))
+            and (
+                rule is None
+                or options
+                == tuple(opportunity_set(rule, self.domain, m, self.agent) for m in markets)
+            )
+        )
+
+    def made_concrete(self) -> Self:
+        return replace(super().made_concrete(), report=concrete(self.report))
+
+    def explain(self) -> str:
+        if self.case == "best":
+            return (
+                f'The report "{self.report}" can win agent {self.agent} '
+                f"{show_bundle(self.bundle)}, which she prefers to anything the truth can win."
+            )
+        return (
+            f"The truth can leave agent {self.agent} with {show_bundle(self.bundle)}, and she "
+            f'prefers anything that the report "{self.report}" can leave her with.'
+        )
+
+
+@require(
+    lambda truthful_options, reported_options: truthful_options and reported_options,
+    "nonempty opportunity sets",
+)
+@true_witness
+@ensure(
+    lambda market, agent, truthful_options, reported_options, result: (
+        result is not None
+        or not all(
+            market.preferences[agent].prefers(x, y)
+            for x, y in product(reported_options, truthful_options)
+        )
+    ),
+    "no witness only if the report does not always beat the truth",
+)
+def obvious_manipulation(
+    domain: Domain,
+    market: Market,
+    agent: Agent,
+    report: Preference,
+    truthful_options: Collection[Bundle],
+    reported_options: Collection[Bundle],
+) -> ObviousManipulation | None:
+    """NOM: conditions (i) and (ii) of Proposition 2, for one report and the two opportunity sets.
+
+    The proposition asks them only of reports that pay at some profile. A report that breaks
+    either condition does pay, at the profile behind the bundle named.
+    """
+    options = (frozenset(truthful_options), frozenset(reported_options))
+    cases: list[tuple[Literal["best", "worst"], Bundle]] = []
+    cases += [("best", bundle) for bundle in sorted(reported_options, key=sorted)]
+    cases += [("worst", bundle) for bundle in sorted(truthful_options, key=sorted)]
+    suspects = (
+        ObviousManipulation("NOM", market, agent, report, case, bundle, *options, domain)
+        for case, bundle in cases
+    )
+    return next((suspect for suspect in suspects if suspect.replay()), None)

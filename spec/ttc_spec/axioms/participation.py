@@ -1,0 +1,203 @@
+"""Participation guarantees: IR, WELB and the strong endowment lower bound."""
+
+from dataclasses import dataclass
+
+from ttc_spec.allocations import Allocation, valid_allocation
+from ttc_spec.axioms.kinds import AllocationViolation, Comparisons, true_witness
+from ttc_spec.bundles import Agent, Bundle, Obj, show_bundle
+from ttc_spec.contracts import ensure, require
+from ttc_spec.markets import Market
+from ttc_spec.membership import acceptable_objects, is_conditionally_lexicographic
+from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.choice import pairwise_dominates, worst_object, worst_object_given
+from ttc_spec.preferences.trees import path_to_last_own
+
+
+@dataclass(frozen=True)
+class WorseThanEndowment(AllocationViolation):
+    """An agent would rather have kept what she brought."""
+
+    agent: Agent
+
+    def is_real(self) -> bool:
+        i = self.agent
+        return self.market.preferences[i].prefers(self.market.endowment[i], self.allocation[i])
+
+    def comparisons(self) -> Comparisons:
+        return {self.agent: ([self.market.endowment[self.agent]], [self.allocation[self.agent]])}
+
+    def explain(self) -> str:
+        return (
+            f"Agent {self.agent} gets {show_bundle(self.allocation[self.agent])} but prefers "
+            f"her endowment {show_bundle(self.market.endowment[self.agent])}."
+        )
+
+
+@valid_allocation
+@true_witness
+@ensure(
+    lambda market, allocation, result: (
+        (result is None)
+        == (
+            not any(
+                market.preferences[i].prefers(market.endowment[i], allocation[i])
+                for i in allocation
+            )
+        )
+    ),
+    "no witness exactly when nobody prefers her endowment",
+)
+def rationality_violation(market: Market, allocation: Allocation) -> WorseThanEndowment | None:
+    """IR: every agent's bundle is at least as good as her endowment (Definition 5)."""
+    suspects = (WorseThanEndowment("IR", market, allocation, i) for i in market.agents)
+    return next((suspect for suspect in suspects if suspect.is_real()), None)
+
+
+@ensure(
+    lambda preference, endowment, bundle, result: (
+        result == bundle - acceptable_objects(preference, endowment)
+    ),
+    "the bundle's unacceptable objects",
+)
+def below_marginal_bound(preference: Preference, endowment: Bundle, bundle: Bundle) -> Bundle:
+    """The objects of a bundle that rank below the worst own object (Definition 6)."""
+    bound = preference.rank(worst_object(preference, endowment))
+    return frozenset(obj for obj in bundle if preference.rank(obj) > bound)
+
+
+@require(
+    lambda preference: is_conditionally_lexicographic(preference),
+    "a conditionally lexicographic preference",
+)
+@ensure(
+    lambda preference, endowment, bundle, result: (
+        result == bundle.difference(path_to_last_own(preference, endowment, bundle))
+    ),
+    "the objects that the tree form of Appendix A rejects",
+)
+def below_conditional_bound(preference: Preference, endowment: Bundle, bundle: Bundle) -> Bundle:
+    """The same, in the order conditional on receiving that bundle (Definition 10)."""
+    order = preference.ranking_given(bundle)
+    bound = order.index(worst_object_given(preference, endowment, bundle))
+    return frozenset(obj for obj in bundle if order.index(obj) > bound)
+
+
+@ensure(
+    lambda endowment, bundle, result: result <= bundle - endowment,
+    "only objects gained from others",
+)
+@ensure(
+    lambda preference, endowment, bundle, result: (
+        not preference.known_responsive
+        or result == below_marginal_bound(preference, endowment, bundle)
+    ),
+    "the marginal bound on a responsive preference",
+)
+def below_worst_endowment(preference: Preference, endowment: Bundle, bundle: Bundle) -> Bundle:
+    """The objects that break WELB: its conditional form on CL, its marginal form elsewhere."""
+    if is_conditionally_lexicographic(preference):
+        return below_conditional_bound(preference, endowment, bundle)
+    return below_marginal_bound(preference, endowment, bundle)
+
+
+@dataclass(frozen=True)
+class BelowWorstEndowment(AllocationViolation):
+    """An agent gets an object that she ranks below everything she brought."""
+
+    agent: Agent
+    obj: Obj
+
+    def is_real(self) -> bool:
+        i, market = self.agent, self.market
+        return self.obj in below_worst_endowment(
+            market.preferences[i], market.endowment[i], self.allocation[i]
+        )
+
+    def explain(self) -> str:
+        i, preference = self.agent, self.market.preferences[self.agent]
+        conditional = is_conditionally_lexicographic(preference) and not preference.known_responsive
+        given = f", holding {show_bundle(self.allocation[i])}," if conditional else ""
+        return (
+            f"Agent {i} gets {self.obj}, which she ranks{given} below every object "
+            f"of her endowment {show_bundle(self.market.endowment[i])}."
+        )
+
+
+@valid_allocation
+@true_witness
+@ensure(
+    lambda market, allocation, result: (
+        result is not None
+        or not any(
+            BelowWorstEndowment("WELB", market, allocation, i, obj).is_real()
+            for i in market.agents
+            for obj in allocation[i] - market.endowment[i]
+        )
+    ),
+    "no witness only if every object gained is within the bound",
+)
+def worst_endowment_violation(market: Market, allocation: Allocation) -> BelowWorstEndowment | None:
+    """WELB: nobody gets an object below her worst own one (Definitions 6 and 10)."""
+    for i in market.agents:
+        if below := below_worst_endowment(
+            market.preferences[i], market.endowment[i], allocation[i]
+        ):
+            return BelowWorstEndowment("WELB", market, allocation, i, min(below))
+    return None
+
+
+@valid_allocation
+@ensure(
+    lambda market, allocation, result: (
+        result
+        == all(
+            max(map(p.rank, allocation[i])) <= max(map(p.rank, market.endowment[i]))
+            for i, p in market.preferences.items()
+        )
+    ),
+    "true exactly when nobody's worst object got worse",
+)
+def meets_marginal_bound(market: Market, allocation: Allocation) -> bool:
+    """WELB in the form of Definition 6 whatever the preferences are, as Fact 1 uses it."""
+    return not any(
+        below_marginal_bound(market.preferences[i], market.endowment[i], allocation[i])
+        for i in market.agents
+    )
+
+
+@dataclass(frozen=True)
+class NotPairwiseBetter(AllocationViolation):
+    """An agent's objects cannot each be paired with a no better one that she brought."""
+
+    agent: Agent
+
+    def is_real(self) -> bool:
+        i, market = self.agent, self.market
+        return not pairwise_dominates(
+            market.preferences[i], self.allocation[i], market.endowment[i]
+        )
+
+    def explain(self) -> str:
+        return (
+            f"Agent {self.agent}'s bundle {show_bundle(self.allocation[self.agent])} does not, "
+            "object by object, match or beat her endowment "
+            f"{show_bundle(self.market.endowment[self.agent])}."
+        )
+
+
+@valid_allocation
+@true_witness
+@ensure(
+    lambda market, allocation, result: (
+        result is not None
+        or all(
+            pairwise_dominates(market.preferences[i], allocation[i], market.endowment[i])
+            for i in market.agents
+        )
+    ),
+    "no witness only if every bundle pairwise dominates the endowment",
+)
+def strong_endowment_violation(market: Market, allocation: Allocation) -> NotPairwiseBetter | None:
+    """SELB: every agent's bundle pairwise dominates her endowment (Section 7)."""
+    suspects = (NotPairwiseBetter("SELB", market, allocation, i) for i in market.agents)
+    return next((suspect for suspect in suspects if suspect.is_real()), None)

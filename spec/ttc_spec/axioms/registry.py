@@ -1,0 +1,88 @@
+"""Every axiom by name, and axioms made from a user's plain function."""
+
+from collections.abc import Callable
+from functools import partial
+
+from ttc_spec.allocations import Allocation
+from ttc_spec.axioms import balance, efficiency, incentives, participation
+from ttc_spec.axioms.kinds import AllocationAxiom, Axiom, IncentiveAxiom, Rejected
+from ttc_spec.axioms.marginality import MAR
+from ttc_spec.axioms.obviousness import NOM
+from ttc_spec.bundles import Bundle
+from ttc_spec.domains import Domain
+from ttc_spec.errors import InputError
+from ttc_spec.markets import Endowment, Market
+from ttc_spec.preferences.base import Preference
+
+AXIOMS: dict[str, Axiom] = {
+    axiom.name: axiom
+    for axiom in (
+        MAR,
+        AllocationAxiom("BAL", "balancedness", balance.balance_violation),
+        AllocationAxiom("PE", "Pareto efficiency", efficiency.pareto_violation),
+        AllocationAxiom("IGE", "individual-good efficiency", efficiency.individual_good_violation),
+        AllocationAxiom("PAIR", "pair efficiency", efficiency.pair_violation),
+        AllocationAxiom("IR", "individual rationality", participation.rationality_violation),
+        AllocationAxiom(
+            "WELB", "worst-endowment lower bound", participation.worst_endowment_violation
+        ),
+        AllocationAxiom(
+            "SELB", "strong endowment lower bound", participation.strong_endowment_violation
+        ),
+        AllocationAxiom("CORE", "core selection", efficiency.core_violation),
+        incentives.SP,
+        incentives.TP,
+        incentives.DSP,
+        incentives.SDSP,
+        incentives.STRONG_DSP,
+        NOM,
+        incentives.UI,
+    )
+}
+
+# Readings of the printed text: they answer to their names, but no command judges them unasked.
+_VARIANTS: dict[str, Axiom] = {incentives.PRINTED_DSP.name: incentives.PRINTED_DSP}
+
+
+def axiom_named(name: str) -> Axiom:
+    """The axiom with this name, in any letter case."""
+    axiom = (AXIOMS | _VARIANTS).get(name.strip().upper().replace("-", "_"))
+    if axiom is None:
+        raise InputError(f"unknown axiom {name!r}; the axioms are {', '.join(AXIOMS)}")
+    return axiom
+
+
+def refuse_if_undefined(axiom: Axiom, domain: Domain, endowment: Endowment) -> None:
+    """Raise `InputError`, naming the axiom, where it has no meaning."""
+    if (reason := axiom.why_undefined(domain, endowment)) is not None:
+        raise InputError(reason)
+
+
+def _rejection(
+    name: str, accepts: Callable[[Market, Allocation], bool], market: Market, allocation: Allocation
+) -> Rejected | None:
+    return None if accepts(market, allocation) else Rejected(name, market, allocation, accepts)
+
+
+def allocation_axiom(accepts: Callable[[Market, Allocation], bool]) -> AllocationAxiom:
+    """An axiom from a function (market, allocation) that says which allocations are allowed."""
+    name = getattr(accepts, "__name__", "the given axiom")
+    return AllocationAxiom(name, name, partial(_rejection, name, accepts))
+
+
+def _covers(
+    is_strategy: Callable[[Preference, Preference, Bundle], bool],
+    domain: Domain,
+    truth: Preference,
+    report: Preference,
+    endowment: Bundle,
+) -> bool:
+    return is_strategy(truth, report, endowment)
+
+
+def incentive_axiom(
+    is_strategy: Callable[[Preference, Preference, Bundle], bool],
+) -> IncentiveAxiom:
+    """An axiom from a function (truth, report, endowment) that says which reports must not pay."""
+    name = getattr(is_strategy, "__name__", "the given axiom")
+    return IncentiveAxiom(name, name, partial(_covers, is_strategy))

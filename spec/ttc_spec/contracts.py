@@ -1,0 +1,21 @@
+"""icontract's decorators, set to fail with the contract's plain-words message."""
+
+from collections.abc import Callable
+from typing import Any
+
+import icontract
+
+
+def _failure(message: str) -> Callable[[], icontract.ViolationError]:
+    # Without `error=`, icontract evaluates a failed lambda again, which can itself raise.
+    return lambda: icontract.ViolationError(message)
+
+
+def require(condition: Callable[..., Any], message: str) -> icontract.require:
+    """A precondition."""
+    return icontract.require(condition, message, error=_failure(f"requires {message}"))
+
+
+def ensure(condition: Callable[..., Any], message: str) -> icontract.ensure:
+    """A postcondition."""
+    return icontract.ensure(condition, message, error=_failure(f"promises {message}"))

@@ -1,0 +1,168 @@
+"""Trading cycles (Sections 2.2.1 and 2.3)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations, permutations, product
+from math import factorial, prod
+
+from ttc_spec.allocations import Allocation, is_allocation, valid_allocation
+from ttc_spec.bundles import Agent, Bundle, Obj
+from ttc_spec.contracts import ensure, require
+from ttc_spec.markets import Market
+
+
+@dataclass(frozen=True)
+class TradingCycle:
+    """(o1, i1, ..., ok, ik): each agent gives up the object before her and receives the next."""
+
+    objects: tuple[Obj, ...]
+    agents: tuple[Agent, ...]
+
+    def trades(self) -> Iterator[tuple[Agent, Obj, Obj]]:
+        """Each agent, what she gives up, and what she receives."""
+        return zip(self.agents, self.objects, self.objects[1:] + self.objects[:1], strict=True)
+
+    def normalized(self) -> "TradingCycle":
+        """The same cycle started at its first agent by name, so that equal cycles compare equal."""
+        start = self.agents.index(min(self.agents))
+        return TradingCycle(
+            self.objects[start:] + self.objects[:start], self.agents[start:] + self.agents[:start]
+        )
+
+    def __str__(self) -> str:
+        links = [name for pair in zip(self.objects, self.agents, strict=True) for name in pair]
+        return "(" + ", ".join([*links, self.objects[0]]) + ")"
+
+
+@ensure(
+    lambda allocation, cycle, result: (
+        result
+        == (
+            0
+            < len(cycle.objects)
+            == len(cycle.agents)
+            == len(set(cycle.objects))
+            == len({i for i, given, _ in cycle.trades() if given in allocation.get(i, ())})
+        )
+    ),
+    "true exactly when as many different agents offer their own object as the cycle is long",
+)
+def is_trading_cycle(allocation: Allocation, cycle: TradingCycle) -> bool:
+    """k >= 1 distinct objects and agents, each agent holding what she gives (Section 2.2.1)."""
+    length = len(cycle.objects)
+    return (
+        length >= 1
+        and len(cycle.agents) == len(set(cycle.agents)) == len(set(cycle.objects)) == length
+        and all(given in allocation.get(agent, ()) for agent, given, _ in cycle.trades())
+    )
+
+
+_cycle_at_allocation = require(
+    lambda allocation, cycle: is_trading_cycle(allocation, cycle),
+    "a trading cycle at the allocation",
+)
+
+
+@require(lambda length: length >= 1, "a length of at least one")
+@ensure(
+    lambda allocation, length, result: (
+        len(set(result))
+        == factorial(length - 1)
+        * sum(prod(sizes) for sizes in combinations(map(len, allocation.values()), length))
+    ),
+    "every cycle of that length once",
+)
+def trading_cycles(allocation: Allocation, length: int) -> tuple[TradingCycle, ...]:
+    """The trading cycles of a given length at an allocation (Section 2.2.1)."""
+    return tuple(
+        TradingCycle(objects, (first, *others))
+        for first, *rest in combinations(allocation, length)
+        for others in permutations(rest)
+        for objects in product(*(sorted(allocation[i]) for i in (first, *others)))
+    )
+
+
+@_cycle_at_allocation
+@ensure(
+    lambda allocation, cycle, result: (
+        result.keys() == set(cycle.agents)
+        and all(result[i] ^ allocation[i] == {old} ^ {new} for i, old, new in cycle.trades())
+    ),
+    "bundles that change by just the objects traded",
+)
+def bundles_after(allocation: Allocation, cycle: TradingCycle) -> dict[Agent, Bundle]:
+    """What each agent on a cycle holds once she has given up one object and received the next.
+
+    Section 2.2.1 prints the two steps in the other order, which matters only when k = 1.
+    """
+    return {i: (allocation[i] - {given}) | {received} for i, given, received in cycle.trades()}
+
+
+@require(lambda allocation, cycle: set(cycle.agents) <= set(allocation), "a cycle of known agents")
+@ensure(
+    lambda allocation, cycle, result: (
+        result
+        == all(
+            obj in allocation[cycle.agents[place - 1]] for place, obj in enumerate(cycle.objects)
+        )
+    ),
+    "true exactly when each object is with the agent before it",
+)
+def executes(allocation: Allocation, cycle: TradingCycle) -> bool:
+    """Each agent on the cycle is assigned the object that she points to (Section 2.3)."""
+    return all(received in allocation[agent] for agent, _, received in cycle.trades())
+
+
+@valid_allocation
+@_cycle_at_allocation
+@ensure(
+    lambda market, cycle, result: is_allocation(market, result) and executes(result, cycle),
+    "an allocation that executes the cycle",
+)
+def execute(market: Market, allocation: Allocation, cycle: TradingCycle) -> Allocation:
+    """The allocation after the cycle's trades (Section 2.2.1)."""
+    return {**allocation, **bundles_after(allocation, cycle)}
+
+
+@_cycle_at_allocation
+@ensure(
+    lambda market, allocation, cycle, result: (
+        result
+        == (
+            len(cycle.agents) > 1
+            and all(
+                market.preferences[i].prefers(allocation[i] ^ {old, new}, allocation[i])
+                for i, old, new in cycle.trades()
+            )
+        )
+    ),
+    "true exactly when two or more agents all gain by their swaps",
+)
+def is_pareto_improving(market: Market, allocation: Allocation, cycle: TradingCycle) -> bool:
+    """Every agent on the cycle is strictly better off after it (Section 2.2.1)."""
+    after = bundles_after(allocation, cycle)
+    return all(market.preferences[i].prefers(after[i], allocation[i]) for i in cycle.agents)
+
+
+@_cycle_at_allocation
+@ensure(
+    lambda market, allocation, cycle, result: (
+        result
+        == (
+            is_pareto_improving(market, allocation, cycle)
+            if len(cycle.agents) > 1
+            else market.preferences[cycle.agents[0]].prefers(
+                allocation[cycle.agents[0]] - set(cycle.objects), allocation[cycle.agents[0]]
+            )
+        )
+    ),
+    "the usual test, except that a lone agent compares with throwing her object away",
+)
+def is_pareto_improving_as_printed(
+    market: Market, allocation: Allocation, cycle: TradingCycle
+) -> bool:
+    """The test exactly as Section 2.2.1 prints it: add the new object, then remove the old."""
+    return all(
+        market.preferences[i].prefers((allocation[i] | {received}) - {given}, allocation[i])
+        for i, given, received in cycle.trades()
+    )

@@ -1,0 +1,116 @@
+"""Every preference of each domain, for a few objects."""
+
+from collections.abc import Callable, Collection, Iterator
+from functools import cache, partial
+from itertools import permutations, product
+from math import factorial
+
+from ttc_spec.bundles import Bundle, Obj, bundles
+from ttc_spec.contracts import ensure, require
+from ttc_spec.membership import acceptable_first_failure
+from ttc_spec.preferences.bundle_order import BundleOrder
+from ttc_spec.preferences.choice import pairwise_dominates
+from ttc_spec.preferences.lexicographic import Lexicographic
+from ttc_spec.preferences.trees import LPTree, Tree, branch
+
+_three_at_most = require(lambda objects: len(objects) <= 3, "at most three objects")
+
+
+def count_lp_trees(objects: int) -> int:
+    """A root, then any subtree behind each of its two edges."""
+    return 1 if objects <= 1 else objects * count_lp_trees(objects - 1) ** 2
+
+
+@ensure(lambda objects, result: len(set(result)) == factorial(len(objects)), "one for each ranking")
+def lexicographic_preferences(objects: Collection[Obj]) -> tuple[Lexicographic, ...]:
+    """L (Section 2.1)."""
+    return tuple(Lexicographic(ranking) for ranking in permutations(sorted(objects)))
+
+
+def _trees(objects: Bundle) -> Iterator[Tree]:
+    if not objects:
+        yield ()
+    for root in sorted(objects):
+        for inside, outside in product(list(_trees(objects - {root})), repeat=2):
+            yield branch(root, inside, outside)
+
+
+@cache
+def _lp_trees(objects: Bundle) -> tuple[LPTree, ...]:
+    # Plain rankings come first, so that the first witness found is the simplest.
+    return tuple(sorted(map(LPTree, _trees(objects)), key=lambda tree: len(str(tree))))
+
+
+@require(lambda objects: len(objects) <= 4, "at most four objects")
+@ensure(lambda objects, result: len(set(result)) == count_lp_trees(len(objects)), "every tree once")
+def lp_trees(objects: Collection[Obj]) -> tuple[LPTree, ...]:
+    """CL, as LP trees (Definition 12)."""
+    return _lp_trees(frozenset(objects))
+
+
+def _orders(
+    objects: Collection[Obj], forced: Callable[[Bundle, Bundle], bool]
+) -> list[BundleOrder]:
+    """Every order of bundles that puts x above y wherever `forced(x, y)`."""
+    everything = bundles(objects)
+    above = {y: {x for x in everything if x != y and forced(x, y)} for y in everything}
+    orders: list[tuple[Bundle, ...]] = [()]
+    for _ in everything:
+        orders = [
+            (*order, bundle)
+            for order in orders
+            for bundle in everything
+            if bundle not in order and above[bundle].issubset(order)
+        ]
+    return [BundleOrder(order) for order in orders]
+
+
+@_three_at_most
+@ensure(
+    lambda objects, result: len(set(result)) == factorial(2 ** len(objects)), "every order once"
+)
+def strict_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
+    """Every strict order of bundles (Section 2)."""
+    return tuple(BundleOrder(order) for order in permutations(bundles(objects)))
+
+
+@_three_at_most
+@ensure(
+    lambda objects, result: len({order.ranking for order in result}) == factorial(len(objects)),
+    "extensions of every ranking",
+)
+def responsive_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
+    """R: the orders that respect pairwise dominance under some ranking (Section 2.1)."""
+    return tuple(
+        order
+        for ranked in lexicographic_preferences(objects)
+        for order in _orders(objects, partial(pairwise_dominates, ranked))
+    )
+
+
+@_three_at_most
+@ensure(
+    lambda objects, result: (
+        result and all(order.order[0] == set(objects) and not order.order[-1] for order in result)
+    ),
+    "orders that run from all objects down to none",
+)
+def monotonic_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
+    """M (Section 2.1)."""
+    return tuple(_orders(objects, frozenset.issuperset))
+
+
+@_three_at_most
+@ensure(
+    lambda objects, result: len({order.ranking for order in result}) == factorial(len(objects)),
+    "extensions of every ranking",
+)
+def acceptable_first_preferences(
+    objects: Collection[Obj], endowment: Bundle
+) -> tuple[BundleOrder, ...]:
+    """The widest P* for an agent with this endowment (Section 2.2.2, footnote)."""
+    return tuple(
+        order
+        for order in strict_preferences(objects)
+        if acceptable_first_failure(order, endowment) is None
+    )

@@ -1,0 +1,105 @@
+"""All of R at once, for a marginal rule.
+
+The responsive preferences with a given ranking are exactly the orders that respect pairwise
+dominance. So some responsive preference puts X above Y unless Y pairwise dominates X. A violation
+of an axiom rests on one such comparison for each agent, so it exists somewhere on R exactly when
+it exists at a profile of `AnyExtension`, and `extension_preferring` then makes it concrete.
+"""
+
+from collections.abc import Collection, Hashable, Iterable
+from itertools import product
+
+from ttc_spec.bundles import Bundle, Obj, Ranking
+from ttc_spec.contracts import ensure, require
+from ttc_spec.markets import Market
+from ttc_spec.membership import is_responsive
+from ttc_spec.preferences.additive import Additive
+from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.bundle_order import BundleOrder, order_of
+from ttc_spec.preferences.choice import pairwise_dominates
+from ttc_spec.preferences.lexicographic import Lexicographic, checked_ranking
+
+
+class AnyExtension(Preference):
+    """Stands for every responsive preference with this ranking; `prefers` means "some does".
+
+    It is not itself an order: it may prefer each of two bundles to the other.
+    """
+
+    known_responsive = True
+    known_conditionally_lexicographic = False
+
+    def __init__(self, ranking: Iterable[Obj]) -> None:
+        self.ranking = checked_ranking(ranking)
+        self.objects = frozenset(self.ranking)
+        self._answers: dict[tuple[Bundle, Bundle], bool] = {}
+
+    def prefers(self, first: Bundle, second: Bundle) -> bool:
+        if (first, second) not in self._answers:
+            self._answers[first, second] = not pairwise_dominates(self, second, first)
+        return self._answers[first, second]
+
+    def ranking_given(self, held: Bundle) -> Ranking:
+        return self.ranking
+
+    def identity(self) -> Hashable:
+        return (AnyExtension, self.ranking)
+
+    def __repr__(self) -> str:
+        return f"AnyExtension({list(self.ranking)!r})"
+
+    def __str__(self) -> str:
+        return ",".join(self.ranking)
+
+
+def _simple_extensions(ranking: Ranking) -> Iterable[Preference]:
+    """Lexicographic; then additive, with a bonus above a cutoff or a cost on every object."""
+    count = len(ranking)
+    plain = {obj: count - place for place, obj in enumerate(ranking)}
+    yield Lexicographic(ranking)
+    yield Additive(plain)
+    for power in range(2 * count):
+        yield Additive({obj: utility - 2**power for obj, utility in plain.items()})
+        for cutoff in range(count):
+            yield Additive({o: u + 2**power * (u > cutoff) for o, u in plain.items()})
+
+
+@require(
+    lambda ranking, better, worse: all(
+        AnyExtension(ranking).prefers(x, y) for x, y in product(better, worse)
+    ),
+    "no worse bundle that pairwise dominates a better one",
+)
+@ensure(
+    lambda ranking, better, worse, result: (
+        result.ranking == ranking
+        and is_responsive(result)
+        and all(result.prefers(x, y) for x, y in product(better, worse))
+    ),
+    "a responsive preference with that ranking that makes every comparison",
+)
+def extension_preferring(
+    ranking: Ranking, better: Collection[Bundle], worse: Collection[Bundle]
+) -> Preference:
+    """A simple responsive preference that puts each of `better` above each of `worse`."""
+    for extension in _simple_extensions(ranking):
+        if all(extension.prefers(x, y) for x, y in product(better, worse)):
+            return extension
+    # Lifting a set that is closed under dominance keeps the order responsive.
+    ranked = Lexicographic(ranking)
+    return BundleOrder(
+        sorted(
+            order_of(ranked).order,
+            key=lambda bundle: not any(pairwise_dominates(ranked, bundle, x) for x in better),
+        )
+    )
+
+
+def concrete(preference: Preference) -> Preference:
+    """The preference itself, or the lexicographic member of an `AnyExtension`."""
+    return Lexicographic(preference.ranking) if isinstance(preference, AnyExtension) else preference
+
+
+def concrete_market(market: Market) -> Market:
+    """The market with a real preference for every agent, as a rule needs it."""
+    return market.with_reports({i: concrete(market.preferences[i]) for i in market.agents})

@@ -1,0 +1,196 @@
+"""Which domain a preference belongs to, with a witness when it does not.
+
+Each `*_failure` reads the paper's definition over all bundles. Each `is_*` gives the same answer,
+and skips the listing where the preference's form already settles it.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise, permutations, product
+
+from ttc_spec.bundles import Bundle, Obj, bundles, show_bundle
+from ttc_spec.contracts import ensure, require
+from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.bundle_order import order_of
+from ttc_spec.preferences.trees import tree_of
+
+
+@dataclass(frozen=True)
+class MembershipFailure:
+    """Comparisons, as (better, worse), that no member of the domain makes together."""
+
+    domain: str
+    preference: Preference
+    comparisons: tuple[tuple[Bundle, Bundle], ...]
+
+    def replay(self) -> bool:
+        """Whether the preference really makes these comparisons."""
+        return all(self.preference.prefers(better, worse) for better, worse in self.comparisons)
+
+    def explain(self) -> str:
+        """The failure in one sentence."""
+        made = " and ".join(f"{show_bundle(x)} above {show_bundle(y)}" for x, y in self.comparisons)
+        return f"The preference is not in {self.domain}: it ranks {made}."
+
+
+def _alone(obj: Obj) -> Bundle:
+    return frozenset({obj})
+
+
+def _outweighs(preference: Preference, obj: Obj, rest: Bundle) -> bool:
+    return preference.prefers(_alone(obj), rest)
+
+
+_true_witness = ensure(lambda result: result is None or result.replay(), "a witness that replays")
+
+
+@_true_witness
+@ensure(
+    lambda preference, result: (result is None) == is_lexicographic(preference),
+    "no witness exactly on CL and R together",
+)
+def lexicographic_failure(preference: Preference) -> MembershipFailure | None:
+    """L: the best object in just one of two bundles decides between them (Section 2.1)."""
+    for first, second in permutations(bundles(preference.objects), 2):
+        decisive = min(first ^ second, key=preference.rank)
+        if decisive in first and not preference.prefers(first, second):
+            above = tuple((_alone(decisive), _alone(obj)) for obj in sorted(second - first))
+            return MembershipFailure("L", preference, (*above, (second, first)))
+    return None
+
+
+@_true_witness
+@ensure(
+    lambda preference, result: (
+        (result is None)
+        == all(
+            preference.prefers(rest | {y}, rest | {z})
+            for y, z in pairwise(preference.ranking)
+            for rest in bundles(preference.objects - {y, z})
+        )
+    ),
+    "no witness exactly when neighbours in the ranking keep their order in any company",
+)
+def responsive_failure(preference: Preference) -> MembershipFailure | None:
+    """R: of two bundles that differ in one object, the better has the better one (Section 2.1)."""
+    for rest in bundles(preference.objects):
+        for y, z in permutations(sorted(preference.objects - rest), 2):
+            if _outweighs(preference, y, _alone(z)) and preference.prefers(rest | {z}, rest | {y}):
+                reversal = ((_alone(y), _alone(z)), (rest | {z}, rest | {y}))
+                return MembershipFailure("R", preference, reversal)
+    return None
+
+
+@_true_witness
+@ensure(
+    lambda preference, result: (
+        (result is None)
+        == all(preference.prefers(x, x - {obj}) for x in bundles(preference.objects) for obj in x)
+    ),
+    "no witness exactly when one more object always helps",
+)
+def monotonic_failure(preference: Preference) -> MembershipFailure | None:
+    """M: a bundle is at least as good as each of its subsets (Section 2.1)."""
+    for whole in bundles(preference.objects):
+        for part in bundles(whole):
+            if preference.prefers(part, whole):
+                return MembershipFailure("M", preference, ((part, whole),))
+    return None
+
+
+def _better_additions(
+    preference: Preference, obj: Obj, among: Bundle, held: Bundle
+) -> list[Bundle]:
+    rivals = (held | others for others in bundles(among - {obj}))
+    return [rival for rival in rivals if preference.prefers(rival, held | {obj})]
+
+
+@_true_witness
+@ensure(
+    lambda preference, result: (result is None) == (tree_of(preference) is not None),
+    "no witness exactly when the preference has an LP tree",
+)
+def conditionally_lexicographic_failure(preference: Preference) -> MembershipFailure | None:
+    """CL: any set has one object that adds more to a bundle than any others (Definition 9).
+
+    Two such objects would each beat the other, so only existence needs checking.
+    """
+    for held in bundles(preference.objects):
+        for among in bundles(preference.objects - held)[1:]:
+            rivals = {obj: _better_additions(preference, obj, among, held) for obj in sorted(among)}
+            if all(rivals.values()):
+                beaten = tuple((better[0], held | {obj}) for obj, better in rivals.items())
+                return MembershipFailure("CL", preference, beaten)
+    return None
+
+
+@require(
+    lambda preference, endowment: endowment and endowment <= preference.objects,
+    "a nonempty endowment of known objects",
+)
+@ensure(
+    lambda preference, endowment, result: (
+        endowment <= result
+        and result == set(preference.ranking[: len(result)])
+        and preference.ranking[len(result) - 1] in endowment
+    ),
+    "the top of the ranking, down to an own object and past all the others",
+)
+def acceptable_objects(preference: Preference, endowment: Bundle) -> Bundle:
+    """The objects at least as good as the worst own one (Section 2.2.2, footnote on P*)."""
+    worst_own = max(map(preference.rank, endowment))
+    return frozenset(obj for obj in preference.objects if preference.rank(obj) <= worst_own)
+
+
+@_true_witness
+@ensure(
+    lambda preference, endowment, result: (
+        (result is None)
+        == (
+            set(order_of(preference).order[: 2 ** len(acceptable_objects(preference, endowment))])
+            == set(bundles(acceptable_objects(preference, endowment)))
+        )
+    ),
+    "no witness exactly when the acceptable bundles head the order",
+)
+def acceptable_first_failure(preference: Preference, endowment: Bundle) -> MembershipFailure | None:
+    """P*: any bundle with an unacceptable object is worse than any without (Section 2.2.2)."""
+    acceptable = acceptable_objects(preference, endowment)
+    for good, other in product(bundles(acceptable), bundles(preference.objects)):
+        if not other <= acceptable and preference.prefers(other, good):
+            return MembershipFailure("P*", preference, ((other, good),))
+    return None
+
+
+@lru_cache(maxsize=4096)
+def _listed_as_responsive(preference: Preference) -> bool:
+    return responsive_failure(preference) is None
+
+
+@lru_cache(maxsize=4096)
+def _has_tree(preference: Preference) -> bool:
+    return tree_of(preference) is not None
+
+
+def is_responsive(preference: Preference) -> bool:
+    """Membership of R."""
+    known = preference.known_responsive
+    return _listed_as_responsive(preference) if known is None else known
+
+
+def is_conditionally_lexicographic(preference: Preference) -> bool:
+    """Membership of CL."""
+    known = preference.known_conditionally_lexicographic
+    return _has_tree(preference) if known is None else known
+
+
+def is_lexicographic(preference: Preference) -> bool:
+    """Membership of L, which is CL and R together (Section 6)."""
+    return is_conditionally_lexicographic(preference) and is_responsive(preference)
+
+
+def is_monotonic(preference: Preference) -> bool:
+    """Membership of M."""
+    if preference.known_conditionally_lexicographic:
+        return True
+    return monotonic_failure(preference) is None

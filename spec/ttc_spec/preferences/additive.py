@@ -1,0 +1,65 @@
+"""Additive preferences, the subclass of responsive ones named in Section 2.2.1."""
+
+from collections.abc import Hashable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from itertools import pairwise
+
+from ttc_spec.bundles import Bundle, Obj, Ranking
+from ttc_spec.errors import InputError
+from ttc_spec.preferences.base import Preference
+
+
+def _exact(obj: Obj, utility: float | Decimal | Fraction) -> Fraction:
+    # A float stands for the decimal that it prints as, so that 0.1 + 0.2 ties with 0.3.
+    try:
+        return Fraction(str(utility))
+    except ValueError:
+        raise InputError(
+            f"the utility of object {obj!r} is {utility!r}, not a finite number", obj=obj
+        ) from None
+
+
+class Additive(Preference):
+    """The larger sum of utilities wins. Equal sums are ordered lexicographically."""
+
+    known_responsive = True
+
+    def __init__(self, utilities: Mapping[Obj, float | Decimal | Fraction]) -> None:
+        self.utilities = {obj: _exact(obj, utility) for obj, utility in utilities.items()}
+        self.objects = frozenset(self.utilities)
+        self.ranking = tuple(sorted(self.utilities, key=self.utilities.__getitem__, reverse=True))
+        for higher, lower in pairwise(self.ranking):
+            if self.utilities[higher] == self.utilities[lower]:
+                raise InputError(
+                    f"objects {higher!r} and {lower!r} have equal utility, "
+                    "and the paper assumes strict preferences",
+                    obj=lower,
+                )
+        self.known_conditionally_lexicographic = self._each_object_outweighs_all_below()
+
+    def _each_object_outweighs_all_below(self) -> bool:
+        below = Fraction(0)
+        for obj in reversed(self.ranking):
+            if self.utilities[obj] < below:
+                return False
+            below += self.utilities[obj]
+        return True
+
+    def prefers(self, first: Bundle, second: Bundle) -> bool:
+        gain = sum(self.utilities[o] for o in first) - sum(self.utilities[o] for o in second)
+        if gain != 0:
+            return gain > 0
+        return first != second and min(first ^ second, key=self.rank) in first
+
+    def ranking_given(self, held: Bundle) -> Ranking:
+        return self.ranking
+
+    def identity(self) -> Hashable:
+        return frozenset(self.utilities.items())
+
+    def __repr__(self) -> str:
+        return f"Additive({self.utilities!r})"
+
+    def __str__(self) -> str:
+        return "utilities " + ", ".join(f"{o}={self.utilities[o]}" for o in self.ranking)

@@ -1,0 +1,66 @@
+"""The interface that every axiom is written against."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterable
+from functools import cached_property, cmp_to_key
+
+from ttc_spec.bundles import Bundle, Item, Obj, Ranking
+
+
+def best_first(items: Iterable[Item], beats: Callable[[Item, Item], bool]) -> tuple[Item, ...]:
+    """Distinct items, sorted by a strict order."""
+
+    def compare(first: Item, second: Item) -> int:
+        return -1 if beats(first, second) else 1
+
+    return tuple(sorted(items, key=cmp_to_key(compare)))
+
+
+class Preference(ABC):
+    """A strict order on all bundles of `objects` (Section 2).
+
+    A new form needs only `objects`, `prefers` and `identity`. The rest have defaults that follow
+    the paper, and a form overrides them where it knows the answer without comparing bundles.
+    """
+
+    objects: Bundle
+
+    # True or False where the form settles membership; None leaves it to the definition.
+    known_responsive: bool | None = None
+    known_conditionally_lexicographic: bool | None = None
+
+    @abstractmethod
+    def prefers(self, first: Bundle, second: Bundle) -> bool:
+        """Whether `first` is strictly better than `second`."""
+
+    @abstractmethod
+    def identity(self) -> Hashable:
+        """What equality and hashing compare."""
+
+    @cached_property
+    def ranking(self) -> Ranking:
+        """The marginal preference: the objects, best first."""
+        return best_first(
+            sorted(self.objects), lambda x, y: self.prefers(frozenset({x}), frozenset({y}))
+        )
+
+    @cached_property
+    def _positions(self) -> dict[Obj, int]:
+        return {obj: position for position, obj in enumerate(self.ranking)}
+
+    def rank(self, obj: Obj) -> int:
+        """A number that is lower for a better object."""
+        return self._positions[obj]
+
+    def ranking_given(self, held: Bundle) -> Ranking:
+        """The conditional marginal preference. It is an order only on L, R and CL."""
+        return best_first(
+            sorted(self.objects),
+            lambda x, y: self.prefers((held | {x}) - {y}, (held | {y}) - {x}),
+        )
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Preference) and self.identity() == other.identity()
+
+    def __hash__(self) -> int:
+        return hash(self.identity())

@@ -1,0 +1,247 @@
+"""Subset-drop, drop and truncation strategies (Section 2.2.3).
+
+Each comes as a predicate on two preferences, and as a generator of the reported rankings.
+"""
+
+from collections.abc import Callable, Set
+
+from ttc_spec.bundles import Bundle, Obj, Ranking, bundles
+from ttc_spec.contracts import ensure, require
+from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.choice import marginal_preference, worst_object
+from ttc_spec.preferences.lexicographic import Lexicographic
+
+same_objects = require(
+    lambda truth, report: truth.objects == report.objects, "preferences over the same objects"
+)
+own_objects = require(
+    lambda truth, endowment: endowment and endowment <= truth.objects,
+    "a nonempty endowment of known objects",
+)
+_known_cutoff = require(lambda truth, cutoff: cutoff in truth.objects, "a known cutoff object")
+
+
+@require(lambda ranking, dropped: dropped <= set(ranking), "objects that are in the ranking")
+@ensure(
+    lambda ranking, dropped, result: list(result) == sorted(ranking, key=dropped.__contains__),
+    "the dropped objects last, and both groups in their old order",
+)
+def drop(ranking: Ranking, dropped: Set[Obj]) -> Ranking:
+    """The ranking with some objects moved to the bottom."""
+    return tuple(o for o in ranking if o not in dropped) + tuple(o for o in ranking if o in dropped)
+
+
+@same_objects
+@ensure(
+    lambda truth, report, dropped, result: (
+        result == (report.ranking == drop(truth.ranking, dropped))
+    ),
+    "true for just the ranking that `drop` builds",
+)
+def is_obtained_by_dropping(truth: Preference, report: Preference, dropped: Bundle) -> bool:
+    """Conditions (i) to (iii) of a subset-drop strategy, for a given set."""
+    kept = truth.objects - dropped
+    return (
+        marginal_preference(truth, dropped) == marginal_preference(report, dropped)
+        and marginal_preference(truth, kept) == marginal_preference(report, kept)
+        and all(report.rank(y) < report.rank(x) for x in dropped for y in kept)
+    )
+
+
+def _weak_tail(truth: Preference, endowment: Bundle, cutoff: Obj) -> Bundle:
+    return frozenset(o for o in truth.objects - endowment if truth.rank(cutoff) <= truth.rank(o))
+
+
+def _strict_tail(truth: Preference, endowment: Bundle, cutoff: Obj) -> Bundle:
+    return _weak_tail(truth, endowment, cutoff) - {cutoff}
+
+
+def _bottom_segments(report: Preference) -> list[Bundle]:
+    return [frozenset(report.ranking[start:]) for start in range(len(report.ranking) + 1)]
+
+
+@same_objects
+@own_objects
+@ensure(
+    lambda truth, report, endowment, result: (
+        result
+        == any(
+            drop(truth.ranking, bottom) == report.ranking
+            for bottom in _bottom_segments(report)
+            if bottom.isdisjoint(endowment)
+        )
+    ),
+    "true exactly when dropping the report's own bottom gives the report",
+)
+def is_subset_drop(truth: Preference, report: Preference, endowment: Bundle) -> bool:
+    """The report drops some set of others' objects. By (iii) that set is a bottom segment."""
+    return any(
+        dropped.isdisjoint(endowment) and is_obtained_by_dropping(truth, report, dropped)
+        for dropped in _bottom_segments(report)
+    )
+
+
+@same_objects
+@ensure(
+    lambda truth, report, result: (
+        result == (report.ranking == drop(truth.ranking, {report.ranking[-1]}))
+    ),
+    "true exactly when the report's last object is the only one moved",
+)
+def is_strong_drop(truth: Preference, report: Preference) -> bool:
+    """The report drops a single object, which may be her own (Section 3, footnote)."""
+    return any(is_obtained_by_dropping(truth, report, frozenset({x})) for x in truth.objects)
+
+
+@same_objects
+@own_objects
+@ensure(
+    lambda truth, report, endowment, result: (
+        result == (report.ranking[-1] not in endowment and is_strong_drop(truth, report))
+    ),
+    "true exactly when the report's last object is another's, and the only one moved",
+)
+def is_drop(truth: Preference, report: Preference, endowment: Bundle) -> bool:
+    """The report drops a single object of another agent."""
+    others = truth.objects - endowment
+    return any(is_obtained_by_dropping(truth, report, frozenset({x})) for x in others)
+
+
+@same_objects
+@own_objects
+@ensure(
+    lambda truth, report, endowment, result: (
+        result
+        == any(
+            report.ranking == drop(truth.ranking, set(truth.ranking[start:]) - endowment)
+            for start in range(len(truth.ranking))
+        )
+    ),
+    "true exactly when the others' objects from some position on are dropped",
+)
+def is_truncation(truth: Preference, report: Preference, endowment: Bundle) -> bool:
+    """The report drops the others' objects that are no better than some object."""
+    return any(
+        is_obtained_by_dropping(truth, report, _weak_tail(truth, endowment, x))
+        for x in truth.objects
+    )
+
+
+@same_objects
+@own_objects
+@_known_cutoff
+@ensure(
+    lambda truth, report, endowment, cutoff, result: (
+        result == (report.ranking == drop(truth.ranking, _strict_tail(truth, endowment, cutoff)))
+    ),
+    "true for just one ranking",
+)
+def is_truncation_at(truth: Preference, report: Preference, endowment: Bundle, cutoff: Obj) -> bool:
+    """The report drops the others' objects that are worse than the cutoff."""
+    return is_obtained_by_dropping(truth, report, _strict_tail(truth, endowment, cutoff))
+
+
+@same_objects
+@own_objects
+@_known_cutoff
+@ensure(
+    lambda truth, report, endowment, cutoff, result: (
+        result or not is_truncation_at(truth, report, endowment, cutoff)
+    ),
+    "true for the truncation at the cutoff",
+)
+@ensure(
+    lambda truth, report, endowment, result: (
+        not result or drop(truth.ranking, endowment) == drop(report.ranking, endowment)
+    ),
+    "false if the order among own objects, or among the others', changes",
+)
+def meets_truncation_footnote(
+    truth: Preference, report: Preference, endowment: Bundle, cutoff: Obj
+) -> bool:
+    """The three conditions that a footnote offers as equivalent to a truncation at the cutoff."""
+    others = truth.objects - endowment
+    worst_own = report.rank(worst_object(report, endowment))
+    return (
+        marginal_preference(truth, endowment) == marginal_preference(report, endowment)
+        and marginal_preference(truth, others) == marginal_preference(report, others)
+        and all(worst_own < report.rank(x) for x in _strict_tail(truth, endowment, cutoff))
+    )
+
+
+def _all_pass(
+    test: Callable[[Preference, Preference, Bundle], bool],
+    truth: Preference,
+    endowment: Bundle,
+    rankings: tuple[Ranking, ...],
+) -> bool:
+    return all(test(truth, Lexicographic(ranking), endowment) for ranking in rankings)
+
+
+def _after_dropping(truth: Preference, sets: list[Bundle]) -> tuple[Ranking, ...]:
+    return tuple(dict.fromkeys(drop(truth.ranking, dropped) for dropped in sets))
+
+
+@own_objects
+@ensure(
+    lambda truth, endowment, result: (
+        truth.ranking in result
+        and drop(truth.ranking, truth.objects - endowment) in result
+        and _all_pass(is_subset_drop, truth, endowment, result)
+    ),
+    "subset-drop strategies, from dropping nothing to dropping everything",
+)
+def subset_drops(truth: Preference, endowment: Bundle) -> tuple[Ranking, ...]:
+    """The rankings of S(P)."""
+    return _after_dropping(truth, list(bundles(truth.objects - endowment)))
+
+
+@own_objects
+@ensure(
+    lambda truth, endowment, result: (
+        sorted(ranking[-1] for ranking in result) == sorted(truth.objects - endowment)
+        and all(ranking == drop(truth.ranking, {ranking[-1]}) for ranking in result)
+    ),
+    "one drop strategy for each object of another agent",
+)
+def drops(truth: Preference, endowment: Bundle) -> tuple[Ranking, ...]:
+    """The rankings of D(P)."""
+    return _after_dropping(truth, [frozenset({x}) for x in truth.ranking if x not in endowment])
+
+
+@ensure(
+    lambda truth, result: (
+        sorted(ranking[-1] for ranking in result) == sorted(truth.objects)
+        and all(ranking == drop(truth.ranking, {ranking[-1]}) for ranking in result)
+    ),
+    "one drop for each object",
+)
+def strong_drops(truth: Preference) -> tuple[Ranking, ...]:
+    """The rankings got by dropping any one object (Section 3, footnote)."""
+    return _after_dropping(truth, [frozenset({x}) for x in truth.ranking])
+
+
+@own_objects
+@ensure(
+    lambda truth, endowment, result: (
+        drop(truth.ranking, truth.objects - endowment) in result
+        and all(drop(ranking, endowment) == drop(truth.ranking, endowment) for ranking in result)
+    ),
+    "the full truncation among them, and no change of order among the others' objects",
+)
+def truncations(truth: Preference, endowment: Bundle) -> tuple[Ranking, ...]:
+    """The rankings of T(P)."""
+    return _after_dropping(truth, [_weak_tail(truth, endowment, x) for x in truth.ranking])
+
+
+@own_objects
+@_known_cutoff
+@ensure(
+    lambda truth, endowment, cutoff, result: is_truncation_at(
+        truth, Lexicographic(result), endowment, cutoff
+    ),
+    "the truncation at the cutoff",
+)
+def truncation_at(truth: Preference, endowment: Bundle, cutoff: Obj) -> Ranking:
+    """The ranking of the truncation at the cutoff."""
+    return drop(truth.ranking, _strict_tail(truth, endowment, cutoff))

@@ -1,0 +1,132 @@
+"""Drop strategies on CL: the appendix's construction, and conditions (i) and (ii) as printed."""
+
+from itertools import pairwise, permutations
+
+from ttc_spec.bundles import Bundle, Obj, bundles
+from ttc_spec.contracts import ensure, require
+from ttc_spec.enumeration import lp_trees
+from ttc_spec.membership import is_conditionally_lexicographic
+from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.bundle_order import order_of
+from ttc_spec.preferences.trees import Branch, LPTree, Tree, paths, tree_of
+from ttc_spec.strategies import drop, is_drop, own_objects, same_objects
+
+_truth_in_cl = require(
+    lambda truth: is_conditionally_lexicographic(truth), "a conditionally lexicographic preference"
+)
+_report_in_cl = require(
+    lambda report: is_conditionally_lexicographic(report), "a conditionally lexicographic report"
+)
+
+
+def _moved_last(tree: Tree, obj: Obj) -> Tree:
+    if not isinstance(tree, Branch):
+        return (*(o for o in tree if o != obj), obj)
+    if tree.obj == obj:
+        return _moved_last(tree.outside, obj)
+    return Branch(tree.obj, _moved_last(tree.inside, obj), _moved_last(tree.outside, obj))
+
+
+@_truth_in_cl
+@require(lambda truth, obj: obj in truth.objects, "a known object")
+@ensure(
+    lambda truth, obj, result: (
+        result.ranking == drop(truth.ranking, {obj})
+        and all(path[-1] == obj for path in paths(result.root))
+    ),
+    "the object last on every path, and the other objects ranked as before",
+)
+def drop_from_tree(truth: Preference, obj: Obj) -> LPTree:
+    """Each vertex of the object gives way to its "not-in" subtree; it goes last (Appendix A)."""
+    tree = tree_of(truth)
+    assert tree is not None
+    return LPTree(_moved_last(tree.root, obj))
+
+
+@_truth_in_cl
+@_report_in_cl
+@same_objects
+@ensure(
+    lambda truth, report, result: (
+        result == (tree_of(report) == drop_from_tree(truth, report.ranking[-1]))
+    ),
+    "true for just the trees that the appendix builds",
+)
+def is_strong_tree_drop(truth: Preference, report: Preference) -> bool:
+    """For one object x and every Y, P'(Y) is P(Y without x) with x dropped (Section 6.1)."""
+    return any(
+        all(
+            report.ranking_given(held) == drop(truth.ranking_given(held - {x}), {x})
+            for held in bundles(truth.objects)
+        )
+        for x in truth.objects
+    )
+
+
+@own_objects
+@ensure(
+    lambda truth, endowment, result: (
+        sorted(tree.ranking[-1] for tree in result) == sorted(truth.objects - endowment)
+    ),
+    "one tree for each object of another agent",
+)
+def tree_drops(truth: Preference, endowment: Bundle) -> tuple[LPTree, ...]:
+    """D(P) on CL, by the appendix's construction."""
+    return tuple(drop_from_tree(truth, x) for x in truth.ranking if x not in endowment)
+
+
+@own_objects
+@ensure(
+    lambda truth, report, endowment, result: (
+        result == (tree_of(report) in tree_drops(truth, endowment))
+    ),
+    "true for just the members of D(P)",
+)
+def is_tree_drop(truth: Preference, report: Preference, endowment: Bundle) -> bool:
+    """The report drops an object of another agent, in the appendix's sense."""
+    return is_strong_tree_drop(truth, report) and report.ranking[-1] not in endowment
+
+
+def _meets_printed_conditions(truth: Preference, report: Preference, obj: Obj) -> bool:
+    without = bundles(truth.objects - {obj})
+    return all(report.prefers(y, frozenset({obj})) for y in without if y) and all(
+        report.prefers(y, z) == truth.prefers(y, z) for y, z in permutations(without, 2)
+    )
+
+
+@_truth_in_cl
+@_report_in_cl
+@same_objects
+@own_objects
+@ensure(
+    lambda truth, report, endowment, result: (
+        result
+        == (
+            is_drop(truth, report, endowment)
+            and all(
+                truth.prefers(y, z)
+                for y, z in pairwise(
+                    x for x in order_of(report).order if report.ranking[-1] not in x
+                )
+            )
+        )
+    ),
+    "true exactly when the ranking drops one object and bundles without it keep their order",
+)
+def is_printed_tree_drop(truth: Preference, report: Preference, endowment: Bundle) -> bool:
+    """Conditions (i) and (ii) of Section 6.1. They admit more than the appendix's one tree."""
+    return any(_meets_printed_conditions(truth, report, x) for x in truth.objects - endowment)
+
+
+@_truth_in_cl
+@require(lambda truth, obj: obj in truth.objects, "a known object")
+@ensure(
+    lambda truth, obj, result: (
+        drop_from_tree(truth, obj) in result and all(tree.ranking[-1] == obj for tree in result)
+    ),
+    "trees that rank the object last, the appendix's among them",
+)
+def printed_tree_drops(truth: Preference, obj: Obj) -> tuple[LPTree, ...]:
+    """Every tree that meets conditions (i) and (ii) of Section 6.1 for one object."""
+    trees = lp_trees(truth.objects)
+    return tuple(tree for tree in trees if _meets_printed_conditions(truth, tree, obj))
