@@ -1,0 +1,1 @@
+"""The `allocate` and `check` commands, and what every command shares."""

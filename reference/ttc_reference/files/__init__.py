@@ -1,0 +1,1 @@
+"""Markets, allocations and witnesses as files."""
