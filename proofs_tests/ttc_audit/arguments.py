@@ -1,0 +1,94 @@
+"""Reading what users name: shapes, axioms and their own functions."""
+
+import os
+import sys
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from inspect import Parameter, signature
+from string import ascii_lowercase
+from typing import Any
+
+from ttc_spec.axioms.kinds import Axiom
+from ttc_spec.axioms.registry import allocation_axiom, axiom_named, incentive_axiom
+from ttc_spec.errors import InputError
+from ttc_spec.markets import Shape
+
+
+def read_shape(given: str | Sequence[int]) -> Shape:
+    """A shape from text such as `2,1,1`, or from numbers."""
+    try:
+        shape = tuple(map(int, given.split(",") if isinstance(given, str) else given))
+    except ValueError:
+        raise InputError(f"shape {given!r} is not a list of whole numbers, such as 2,1,1") from None
+    if len(shape) < 2 or min(shape) < 1:
+        raise InputError(f"shape {given!r} needs two or more agents, each with at least one object")
+    if sum(shape) > len(ascii_lowercase):
+        raise InputError(f"shape {given!r} has more than {len(ascii_lowercase)} objects")
+    return shape
+
+
+def show_shape(shape: Sequence[int]) -> str:
+    """A shape as users write it."""
+    return ",".join(map(str, shape))
+
+
+def load_function(reference: str) -> Callable[..., Any]:
+    """The function named `module:function`. The module may lie in the current folder."""
+    module_name, _, name = reference.rpartition(":")
+    if not module_name or not name:
+        raise InputError(f"{reference!r} is not of the form module:function")
+    if os.getcwd() not in sys.path:
+        sys.path.insert(0, os.getcwd())
+    try:
+        module = import_module(module_name.removesuffix(".py"))
+    except (Exception, SystemExit) as error:
+        raise InputError(
+            f"cannot import {module_name!r}: {type(error).__name__}: {error}"
+        ) from None
+    function: Callable[..., Any] | None = getattr(module, name, None)
+    if not callable(function):
+        raise InputError(f"module {module_name!r} has no function {name!r}")
+    return function
+
+
+class _UserFunction:
+    """A user's yes-or-no function, whose crashes and non-answers become input errors."""
+
+    def __init__(self, function: Callable[..., Any], name: str) -> None:
+        self.function, self.__name__ = function, name
+
+    def __call__(self, *arguments: Any) -> bool:
+        try:
+            answer = self.function(*arguments)
+        except Exception as error:
+            cause = f"raised {type(error).__name__}: {error}"
+            raise InputError(f"axiom {self.__name__} {cause}, on {arguments!r}") from error
+        if answer not in (True, False):
+            raise InputError(f"axiom {self.__name__} returned {answer!r}, not True or False")
+        return bool(answer)
+
+
+def read_axiom(given: str | Axiom | Callable[..., bool]) -> Axiom:
+    """A built-in axiom by name, or a user's own, as a function or as `module:function`.
+
+    A function of (market, allocation) is an allocation axiom. One of (truth, report, endowment)
+    says which reports must not pay.
+    """
+    if isinstance(given, Axiom):
+        return given
+    if isinstance(given, str) and ":" not in given:
+        return axiom_named(given)
+    function = load_function(given.strip()) if isinstance(given, str) else given
+    name = given.strip() if isinstance(given, str) else getattr(given, "__name__", "axiom")
+    needed = [p for p in signature(function).parameters.values() if p.default is Parameter.empty]
+    if len(needed) == 2:
+        return allocation_axiom(_UserFunction(function, name))
+    if len(needed) == 3:
+        return incentive_axiom(_UserFunction(function, name))
+    raise InputError(f"axiom {name} must take (market, allocation) or (truth, report, endowment)")
+
+
+def read_axioms(given: str | Sequence[str | Axiom | Callable[..., bool]]) -> tuple[Axiom, ...]:
+    """Axioms from a comma-separated text or a list, each once."""
+    parts = [part for part in given.split(",") if part.strip()] if isinstance(given, str) else given
+    return tuple(dict.fromkeys(map(read_axiom, parts)))

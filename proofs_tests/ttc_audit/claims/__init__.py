@@ -1,0 +1,1 @@
+"""The claims of the paper, as declarations. `registry` lists them all."""

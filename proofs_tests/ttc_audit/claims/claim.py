@@ -1,0 +1,62 @@
+"""A claim: a statement of the paper, the checks that decide it, and the verdict on record."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from ttc_audit.evidence import Evidence
+
+Verdict: TypeAlias = Literal["holds", "fails", "qualified", "undecided"]
+FindingKind: TypeAlias = Literal[
+    "slip in a table", "slip in the wording", "definition", "missing condition", "gap in a proof"
+]
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What a run of the audit tells each check."""
+
+    full: bool = False
+    seed: int = 0
+    # Where a sweep may send its chunks; None keeps them in this process.
+    executor: Executor | None = None
+
+
+# A check chooses its scope from the settings. It returns nothing if it runs only under --full.
+Check: TypeAlias = Callable[[Settings], Sequence[Evidence]]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What a reader needs beside the witness, where the printed text is wrong."""
+
+    kind: FindingKind
+    problem: str
+    consequence: str
+    repair: str = ""
+
+
+@dataclass(frozen=True)
+class Claim:
+    """One statement. `recorded` is an expectation to compare with, never a source of output."""
+
+    id: str
+    place: str
+    statement: str
+    checks: tuple[Check, ...]
+    recorded: Verdict = "holds"
+    note: str = ""
+    # Checks of the condition or reading, stated in the note, under which the claim survives.
+    qualified_by: tuple[Check, ...] = ()
+    finding: Finding | None = None
+
+
+def verdict_of(as_printed: Sequence[Evidence], as_qualified: Sequence[Evidence] = ()) -> Verdict:
+    """The verdict that the evidence supports. No evidence, or unfinished evidence, never holds."""
+    printed, qualified = {e.holds for e in as_printed}, {e.holds for e in as_qualified}
+    if False in qualified or (False in printed and not qualified):
+        return "fails"
+    if False in printed:
+        return "undecided" if None in qualified else "qualified"
+    return "holds" if printed == {True} and None not in qualified else "undecided"

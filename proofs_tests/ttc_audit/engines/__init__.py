@@ -1,0 +1,1 @@
+"""Engines decide questions. They know nothing of the paper's claims, and never print."""

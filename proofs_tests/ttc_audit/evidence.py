@@ -1,0 +1,37 @@
+"""What an engine hands to the audit."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias
+
+from ttc_spec.axioms.kinds import Violation
+from ttc_spec.markets import Market
+
+Method: TypeAlias = Literal["replay", "exhaustive", "search", "symbolic", "smt", "sampled"]
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """A witness that is not the violation of an axiom: a market, a sentence, and any data."""
+
+    market: Market
+    explanation: str
+    details: Mapping[str, Any] = field(default_factory=dict)
+
+    def explain(self) -> str:
+        """The witness in one sentence."""
+        return self.explanation
+
+
+Witness: TypeAlias = Violation | Exhibit
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The outcome of one check: whether its statement stood, by which method, and how far."""
+
+    method: Method
+    scope: str
+    # None when time or memory ran out.
+    holds: bool | None
+    witnesses: tuple[Witness, ...] = ()
