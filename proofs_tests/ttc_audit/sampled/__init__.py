@@ -1,0 +1,1 @@
+"""Checks on generated markets, by Hypothesis, at sizes that enumeration cannot reach."""
