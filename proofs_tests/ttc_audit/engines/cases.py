@@ -1,0 +1,60 @@
+"""Decide a statement by going through a list of cases, smallest first."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from ttc_audit.evidence import Evidence, Method, Witness
+
+Case = TypeVar("Case")
+Part = TypeVar("Part")
+
+
+@dataclass(frozen=True)
+class Cases(Generic[Case]):
+    """Cases, smallest first, and words that say exactly which they are. They are read once."""
+
+    scope: str
+    members: Iterable[Case]
+    method: Method = "exhaustive"
+
+    def split(self, parts: Callable[[Case], Iterable[Part]], scope: str = "{}") -> "Cases[Part]":
+        """Each case replaced by its parts. In the new scope, `{}` stands for the old one."""
+        members = (part for case in self.members for part in parts(case))
+        return Cases(scope.format(self.scope), members, self.method)
+
+
+def _counted(number: int) -> str:
+    return f"{number:,} case" + ("" if number == 1 else "s")
+
+
+def for_all(
+    cases: Cases[Case],
+    objection: Callable[[Case], Witness | None],
+    premise: Callable[[Case], bool] | None = None,
+) -> Evidence:
+    """Whether no case that meets the premise draws an objection; undecided if none meets it.
+
+    >>> for_all(Cases("digits", range(10)), lambda n: None, lambda n: n > 6).scope
+    'digits (3 of 10 cases met the premise)'
+    """
+    seen = met = 0
+    for case in cases.members:
+        seen += 1
+        if premise is None or premise(case):
+            met += 1
+            if (witness := objection(case)) is not None:
+                scope = f"{cases.scope} (stopped at the first counterexample, case {seen:,})"
+                return Evidence(cases.method, scope, False, (witness,))
+    tally = _counted(seen) if premise is None else f"{met:,} of {_counted(seen)} met the premise"
+    return Evidence(cases.method, f"{cases.scope} ({tally})", True if met else None)
+
+
+def for_some(cases: Cases[Case], example: Callable[[Case], Witness | None]) -> Evidence:
+    """Whether some case is an example. Without one it is undecided: a larger case might be."""
+    seen = 0
+    for seen, case in enumerate(cases.members, start=1):
+        if (witness := example(case)) is not None:
+            scope = f"{cases.scope} (stopped at the first example, case {seen:,})"
+            return Evidence(cases.method, scope, True, (witness,))
+    return Evidence(cases.method, f"{cases.scope} (no example in {_counted(seen)})", None)
