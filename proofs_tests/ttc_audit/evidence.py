@@ -27,6 +27,21 @@ Witness: TypeAlias = Violation | Exhibit
 
 
 @dataclass(frozen=True)
+class Cell:
+    """One cell of a table of the paper. True is a tick, False a blank, None a dash."""
+
+    row: str
+    column: str
+    printed: bool | None
+    # None for a dash, and where the engine could not decide.
+    computed: bool | None
+    # What the audit expects to compute: the printed value, but for a known erratum.
+    recorded: bool | None
+    scope: str
+    witness: Witness | None = None
+
+
+@dataclass(frozen=True)
 class Evidence:
     """The outcome of one check: whether its statement stood, by which method, and how far."""
 
@@ -35,3 +50,4 @@ class Evidence:
     # None when time or memory ran out.
     holds: bool | None
     witnesses: tuple[Witness, ...] = ()
+    cells: tuple[Cell, ...] = ()

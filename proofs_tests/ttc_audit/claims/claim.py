@@ -50,6 +50,11 @@ class Claim:
     # Checks of the condition or reading, stated in the note, under which the claim survives.
     qualified_by: tuple[Check, ...] = ()
     finding: Finding | None = None
+    # Under --full, run alone in the calling process, with `Settings.executor` to take its chunks.
+    # Any other claim is itself one task for the executor.
+    chunked: bool = False
+    # An assertion inside a proof, listed apart from the paper's statements.
+    proof_step: bool = False
 
 
 def verdict_of(as_printed: Sequence[Evidence], as_qualified: Sequence[Evidence] = ()) -> Verdict:

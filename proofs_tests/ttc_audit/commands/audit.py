@@ -1,0 +1,56 @@
+"""`ttc audit`: check the claims of the paper."""
+
+import argparse
+
+from ttc_audit.claims.claim import Settings
+from ttc_audit.claims.registry import all_claims, select
+from ttc_audit.executors import open_executor
+from ttc_audit.report.as_json import claim_to_json, report_to_json
+from ttc_audit.report.progress import showing_progress
+from ttc_audit.report.terminal import print_claims, print_report
+from ttc_audit.runner.audit import run_audit
+from ttc_audit.runner.checkpoints import Checkpoints
+from ttc_audit.runner.results import Report
+from ttc_reference.commands.common import OK, notice, print_json, status_of
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.add_argument("ids", nargs="*", metavar="ID", help="claims to check (default: all)")
+    parser.add_argument("--list", action="store_true", help="name the claims, and check none")
+    parser.add_argument(
+        "--full", action="store_true", help="add the large shapes; resumes if interrupted"
+    )
+    parser.add_argument("--seed", type=int, default=0, help="for sampled checks (default: 0)")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+
+
+def _audit(ids: list[str], arguments: argparse.Namespace) -> Report:
+    checkpoints = Checkpoints(arguments.seed) if arguments.full else None
+    try:
+        with open_executor(arguments.scheduler) as executor, showing_progress(len(ids)) as advance:
+            settings = Settings(arguments.full, arguments.seed, executor)
+            return run_audit(ids, settings, on_result=advance, checkpoints=checkpoints)
+    except KeyboardInterrupt:
+        if checkpoints is not None and checkpoints.trouble is not None:
+            notice(f"not every finished claim could be kept: {checkpoints.trouble}")
+        elif checkpoints is not None:
+            notice("the same command will resume from the claims that have finished")
+        raise
+
+
+def run(arguments: argparse.Namespace) -> int:
+    """Exit 0 if every verdict is the one on record, 1 if one is not, 3 if one is undecided."""
+    claims = select(all_claims(), arguments.ids)
+    if arguments.list:
+        if arguments.json:
+            print_json({"claims": [claim_to_json(claim) for claim in claims]})
+        else:
+            print_claims(claims)
+        return OK
+    report = _audit([claim.id for claim in claims], arguments)
+    if arguments.json:
+        print_json(report_to_json(report))
+    else:
+        print_report(report)
+    return status_of(False if r.unexpected else r.as_recorded or None for r in report.results)

@@ -1,0 +1,1 @@
+"""The audit's results as JSON, terminal text and Markdown."""

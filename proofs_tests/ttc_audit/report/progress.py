@@ -1,0 +1,31 @@
+"""Progress of the audit, on standard error."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import count
+
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+from ttc_audit.runner.results import ClaimResult
+from ttc_reference.commands.common import notice
+
+
+def _line(result: ClaimResult) -> str:
+    took = "resumed" if result.resumed else f"{result.seconds:.1f} s"
+    return f"{result.claim.id}: {result.verdict} ({took})"
+
+
+@contextmanager
+def showing_progress(total: int) -> Iterator[Callable[[ClaimResult], None]]:
+    """A function to call with each result: it moves a bar on a terminal, and else logs a line."""
+    console = Console(stderr=True)
+    if not console.is_interactive:
+        done = count(1)
+        yield lambda result: notice(f"[{next(done)}/{total}] {_line(result)}")
+        return
+    label = TextColumn("{task.description}", markup=False)
+    columns = (BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), label)
+    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task("checking", total=total)
+        yield lambda result: bar.update(task, advance=1, description=_line(result))

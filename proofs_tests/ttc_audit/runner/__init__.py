@@ -1,0 +1,1 @@
+"""Running claims. It returns data, and never prints."""

@@ -1,0 +1,93 @@
+"""Running many claims: side by side on an executor, and from where an interrupted run stopped."""
+
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, as_completed
+from dataclasses import replace
+from functools import partial
+from typing import TypeAlias
+
+from ttc_audit.claims.claim import Claim, Settings
+from ttc_audit.claims.registry import all_claims, select
+from ttc_audit.runner.checking import describe, run_checks
+from ttc_audit.runner.checkpoints import Checkpoints
+from ttc_audit.runner.results import ClaimResult, Outcome, Report
+from ttc_audit.version import VERSION
+
+# Checks are closures, which do not pickle. So a worker is sent an id, and where to look it up.
+Registry: TypeAlias = Callable[[], Mapping[str, Claim]]
+
+# A Dask worker may run tasks in several threads, which the solvers do not bear.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+def _task(registry: Registry, settings: Settings, claim_id: str) -> Outcome:
+    with _ONE_AT_A_TIME:
+        return run_checks(registry()[claim_id], settings)
+
+
+def _outcome(future: Future[Outcome]) -> Outcome:
+    try:
+        return future.result()
+    except BrokenExecutor:
+        return Outcome(errors=("the process that ran it died",))
+    except (Exception, CancelledError) as error:
+        return Outcome(errors=(describe(error),))
+
+
+def _side_by_side(
+    claims: Sequence[Claim], task: Callable[[str], Outcome], executor: Executor
+) -> Iterator[tuple[Claim, Outcome]]:
+    futures = {executor.submit(task, claim.id): claim for claim in claims}
+    suspects = []
+    for future in as_completed(futures):
+        if not future.cancelled() and isinstance(future.exception(), BrokenExecutor):
+            suspects.append(futures[future])
+        else:
+            yield futures[future], _outcome(future)
+    # One dead worker fails every waiting task. Run singly, only the culprit fails again.
+    for claim in suspects:
+        yield claim, _outcome(executor.submit(task, claim.id))
+
+
+def _outcomes(
+    claims: Sequence[Claim], settings: Settings, registry: Registry
+) -> Iterator[tuple[Claim, Outcome]]:
+    if settings.executor is not None:
+        whole = [claim for claim in claims if not (settings.full and claim.chunked)]
+        task = partial(_task, registry, replace(settings, executor=None))
+        yield from _side_by_side(whole, task, settings.executor)
+        claims = [claim for claim in claims if settings.full and claim.chunked]
+    for claim in claims:
+        yield claim, run_checks(claim, settings)
+
+
+def run_audit(
+    ids: Iterable[str] = (),
+    settings: Settings | None = None,
+    *,
+    on_result: Callable[[ClaimResult], None] = lambda result: None,
+    checkpoints: Checkpoints | None = None,
+    registry: Registry = all_claims,
+) -> Report:
+    """Check the claims with these ids, or all. Without an executor they run in this process."""
+    start = time.perf_counter()
+    settings = settings or Settings()
+    claims = select(registry(), ids)
+    results: dict[str, ClaimResult] = {}
+    for claim in claims:
+        if checkpoints is not None and (kept := checkpoints.load(claim.id)) is not None:
+            results[claim.id] = ClaimResult(**vars(kept), claim=claim, resumed=True)
+            on_result(results[claim.id])
+    for claim, outcome in _outcomes([c for c in claims if c.id not in results], settings, registry):
+        results[claim.id] = result = ClaimResult(**vars(outcome), claim=claim)
+        # A crash or a time-out may not recur, so it is tried again.
+        settled = not result.errors and all(e.holds is not None for e in result.evidence)
+        if checkpoints is not None and settled:
+            checkpoints.save(claim.id, outcome)
+        on_result(result)
+    if checkpoints is not None:
+        checkpoints.discard(results)
+    ordered = tuple(results[claim.id] for claim in claims)
+    return Report(ordered, VERSION, settings.seed, settings.full, time.perf_counter() - start)
