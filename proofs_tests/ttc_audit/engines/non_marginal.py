@@ -1,0 +1,75 @@
+"""The axioms on R at the rankings where a rule's allocation depends on more than the rankings."""
+
+from collections.abc import Iterator, Sequence
+
+from ttc_audit.engines.budget import UndecidedError
+from ttc_audit.engines.open_extensions import every_run, first_found
+from ttc_audit.engines.relations import relation_of
+from ttc_audit.engines.tables import Profile, Space
+from ttc_spec.allocations import Rule
+from ttc_spec.axioms.incentives import manipulation
+from ttc_spec.axioms.kinds import AllocationAxiom, Axiom, IncentiveAxiom, Violation
+from ttc_spec.axioms.marginality import MAR, marginality_violation
+from ttc_spec.bundles import Ranking
+from ttc_spec.markets import Market
+from ttc_spec.preferences.base import Preference
+
+
+def _rankings(space: Space, profile: Profile) -> list[Ranking]:
+    return [listed[k].ranking for listed, k in zip(space.preferences, profile, strict=True)]
+
+
+def _market(space: Space, preferences: Sequence[Preference]) -> Market:
+    return Market(space.endowment, dict(zip(space.agents, preferences, strict=False)))
+
+
+def _two_outcomes(space: Space, rule: Rule, profile: Profile) -> Iterator[Violation | None]:
+    runs = every_run(_rankings(space, profile), lambda given: rule(_market(space, given)))
+    first, *others = (_market(space, [p.closed() for p in given]) for _, given in runs)
+    return (marginality_violation(rule, first, other) for other in others)
+
+
+def _bad_allocation(
+    space: Space, axiom: AllocationAxiom, rule: Rule, profile: Profile
+) -> Violation | None:
+    def judge(given: Sequence[Preference]) -> Violation | None:
+        market = _market(space, given)
+        return axiom.violation(market, rule(market))
+
+    return first_found(_rankings(space, profile), judge)
+
+
+def _manipulations(
+    space: Space, axiom: IncentiveAxiom, rule: Rule, profile: Profile, agent: int
+) -> Iterator[Violation | None]:
+    def judge(given: Sequence[Preference]) -> Violation | None:
+        market = _market(space, given)
+        return manipulation(axiom, rule, space.domain, market, space.agents[agent], given[-1])
+
+    relation, listed, here = (
+        relation_of(space, axiom, agent),
+        space.preferences[agent],
+        profile[agent],
+    )
+    pairs = [(here, k) for k in relation.reports[here]] + [(k, here) for k in relation.truths[here]]
+    # A report can keep the ranking and still misstate a comparison of bundles.
+    if axiom.covers(space.domain, listed[here], listed[here], space.own(agent)):
+        pairs.append((here, here))
+    for truth, report in pairs:
+        truthful = (*profile[:agent], truth, *profile[agent + 1 :])
+        yield first_found([*_rankings(space, truthful), listed[report].ranking], judge)
+
+
+def judgements_at(
+    space: Space, axiom: Axiom, rule: Rule, profile: Profile
+) -> Iterator[Violation | None]:
+    """Everything that the axiom asks of the responsive profiles with these rankings."""
+    if axiom == MAR:
+        yield from _two_outcomes(space, rule, profile)
+    elif isinstance(axiom, AllocationAxiom):
+        yield _bad_allocation(space, axiom, rule, profile)
+    elif isinstance(axiom, IncentiveAxiom):
+        for agent in range(len(profile)):
+            yield from _manipulations(space, axiom, rule, profile, agent)
+    else:
+        raise UndecidedError(f"{axiom.name} on R is decided only for marginal rules")

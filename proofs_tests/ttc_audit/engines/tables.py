@@ -1,0 +1,142 @@
+"""A domain at one endowment, with everything numbered, and the preferences as arrays.
+
+An object is a bit, a bundle a bit mask, and a profile a tuple of positions in each agent's list
+of preferences. Every table is filled by calling the spec.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property, lru_cache
+from math import prod
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ttc_audit.engines.budget import UndecidedError
+from ttc_spec.allocations import Allocation, allocations
+from ttc_spec.bundles import Agent, Bundle, Obj
+from ttc_spec.domains import CL, Domain, L, R
+from ttc_spec.extensions import concrete
+from ttc_spec.markets import Endowment, Market
+from ttc_spec.preferences.base import Preference, best_first
+
+Profile: TypeAlias = tuple[int, ...]
+Flags: TypeAlias = NDArray[np.bool_]
+Numbers: TypeAlias = NDArray[Any]
+Value = TypeVar("Value")
+
+MOST_OBJECTS, MOST_OBJECTS_ON_TREES = 7, 4
+
+
+class Space:
+    """Every profile and every allocation of one domain and endowment."""
+
+    def __init__(self, domain: Domain, endowment: Endowment) -> None:
+        self.domain, self.endowment = domain, dict(endowment)
+        self.agents = tuple(endowment)
+        self.objects = tuple(obj for owned in endowment.values() for obj in sorted(owned))
+        most = MOST_OBJECTS_ON_TREES if domain.conditional else MOST_OBJECTS
+        if len(self.objects) > most:
+            raise UndecidedError(f"preferences on {domain.name} are listed up to {most} objects")
+        self.bundles = tuple(
+            frozenset(obj for bit, obj in enumerate(self.objects) if mask >> bit & 1)
+            for mask in range(2 ** len(self.objects))
+        )
+        self.mask = {bundle: mask for mask, bundle in enumerate(self.bundles)}
+        self.preferences = [domain.preferences(self.bundles[-1], own) for own in endowment.values()]
+        self.grid = tuple(map(len, self.preferences))
+        self.size = prod(self.grid)
+        self._remembered: dict[Hashable, Any] = {}
+
+    def remember(self, key: Hashable, build: Callable[[], Value]) -> Value:
+        """A table that is built once for this space."""
+        if key not in self._remembered:
+            self._remembered[key] = build()
+        value: Value = self._remembered[key]
+        return value
+
+    @cached_property
+    def allocations(self) -> Sequence[Allocation]:
+        return allocations(self.agents, self.objects)
+
+    @cached_property
+    def shares(self) -> Numbers:
+        """[agent, allocation]: her bundle."""
+        return np.array([[self.mask[x[i]] for x in self.allocations] for i in self.agents])
+
+    @cached_property
+    def _allocation_numbers(self) -> dict[tuple[Bundle, ...], int]:
+        return {tuple(x.values()): number for number, x in enumerate(self.allocations)}
+
+    def number_of(self, allocation: Allocation) -> int:
+        """The position of an allocation; KeyError if it is not one."""
+        return self._allocation_numbers[tuple(frozenset(allocation[i]) for i in self.agents)]
+
+    def positions(self, agent: int) -> dict[Preference, int]:
+        """Each of the agent's preferences, and its position."""
+        listed = self.preferences[agent]
+        return self.remember(("positions", agent), lambda: {p: k for k, p in enumerate(listed)})
+
+    def own(self, agent: int) -> Bundle:
+        return self.endowment[self.agents[agent]]
+
+    def market(self, profile: Iterable[int]) -> Market:
+        """The market at a profile. On R its preferences are `AnyExtension`."""
+        chosen = (listed[k] for listed, k in zip(self.preferences, profile, strict=True))
+        return Market(self.endowment, dict(zip(self.agents, chosen, strict=True)))
+
+    def profile_at(self, flat: int) -> Profile:
+        return tuple(map(int, np.unravel_index(flat, self.grid)))
+
+    def renamed_bundles(self, image: Sequence[Obj]) -> Numbers:
+        """[bundle]: what it becomes when the objects, in order, are renamed to `image`."""
+        masks = np.arange(len(self.bundles))
+        bits = [(masks >> old & 1) << self.objects.index(new) for old, new in enumerate(image)]
+        return np.asarray(np.sum(bits, axis=0))
+
+    def prefers(self, agent: int) -> Flags:
+        """[preference, x, y]: whether she prefers bundle x to y; on R, whether she may."""
+        same_for_all = self.domain in (L, R, CL)
+        return self.remember(
+            ("prefers", 0 if same_for_all else agent), lambda: self._prefers(agent)
+        )
+
+    def _prefers(self, agent: int) -> Flags:
+        listed = self.preferences[agent]
+        if self.domain not in (L, R):
+            return np.array([self._comparisons(preference) for preference in listed])
+        # Each ranking is the first one with the objects renamed.
+        model = self._comparisons(self.domain.with_ranking(self.objects, self.own(agent))[0])
+        table = np.empty((len(listed), *model.shape), dtype=bool)
+        for k, preference in enumerate(listed):
+            renamed = self.renamed_bundles(preference.ranking)
+            table[k][renamed[:, None], renamed] = model
+        return table
+
+    def _comparisons(self, preference: Preference) -> Flags:
+        if concrete(preference) is not preference:
+            return np.array(
+                [[preference.prefers(x, y) for y in self.bundles] for x in self.bundles]
+            )
+        place = np.argsort([self.mask[x] for x in best_first(self.bundles, preference.prefers)])
+        return np.asarray(place[:, None] < place)
+
+
+def along(values: Numbers, axis: int, dimensions: int) -> Numbers:
+    """A vector shaped to broadcast along one axis of a grid."""
+    return values.reshape([-1 if other == axis else 1 for other in range(dimensions)])
+
+
+@lru_cache(maxsize=64)
+def _space(domain: Domain, owned: tuple[tuple[Agent, Bundle], ...]) -> Space:
+    return Space(domain, dict(owned))
+
+
+def space_of(domain: Domain, endowment: Endowment) -> Space:
+    """The space of a domain and endowment, shared within this process."""
+    return _space(domain, tuple(endowment.items()))
+
+
+def forget_spaces() -> None:
+    """Drop every table, and every rule's outcomes with them."""
+    _space.cache_clear()
