@@ -5,6 +5,7 @@ from itertools import combinations
 from typing import TypeAlias, TypeVar
 
 from ttc_spec.contracts import ensure
+from ttc_spec.errors import InputError
 
 Agent: TypeAlias = str
 Obj: TypeAlias = str
@@ -13,13 +14,23 @@ Ranking: TypeAlias = tuple[Obj, ...]
 
 Item = TypeVar("Item")
 
+# Past this, a list of all bundles would exhaust memory instead of ending in an error.
+MOST_OBJECTS_LISTED = 22
+
 
 @ensure(
-    lambda objects, result: len(set(result)) == len(result) == 2 ** len(objects),
+    lambda objects, result: (
+        len(set(result)) == len(result) == 2 ** len(objects) and result[-1] == set(objects)
+    ),
     "every bundle once",
 )
 def bundles(objects: Collection[Obj]) -> tuple[Bundle, ...]:
     """Every subset of the objects, smallest first (Section 2)."""
+    if len(objects) > MOST_OBJECTS_LISTED:
+        raise InputError(
+            f"this needs every bundle of {len(objects)} objects, "
+            f"and the limit is {MOST_OBJECTS_LISTED} objects"
+        )
     listed = sorted(objects)
     sizes = range(len(listed) + 1)
     return tuple(frozenset(chosen) for size in sizes for chosen in combinations(listed, size))

@@ -13,7 +13,10 @@ from ttc_spec.markets import Market
 
 @dataclass(frozen=True)
 class TradingCycle:
-    """(o1, i1, ..., ok, ik): each agent gives up the object before her and receives the next."""
+    """(o1, i1, ..., ok, ik): each agent gives the object before her for the next (Section 2.2.1).
+
+    `agents` and `objects` are N(C) and O(C) of Section 2.3.
+    """
 
     objects: tuple[Obj, ...]
     agents: tuple[Agent, ...]
@@ -67,6 +70,7 @@ _cycle_at_allocation = require(
 @ensure(
     lambda allocation, length, result: (
         len(set(result))
+        == len(result)
         == factorial(length - 1)
         * sum(prod(sizes) for sizes in combinations(map(len, allocation.values()), length))
     ),

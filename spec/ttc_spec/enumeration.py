@@ -21,7 +21,10 @@ def count_lp_trees(objects: int) -> int:
     return 1 if objects <= 1 else objects * count_lp_trees(objects - 1) ** 2
 
 
-@ensure(lambda objects, result: len(set(result)) == factorial(len(objects)), "one for each ranking")
+@ensure(
+    lambda objects, result: len(set(result)) == len(result) == factorial(len(objects)),
+    "one for each ranking",
+)
 def lexicographic_preferences(objects: Collection[Obj]) -> tuple[Lexicographic, ...]:
     """L (Section 2.1)."""
     return tuple(Lexicographic(ranking) for ranking in permutations(sorted(objects)))
@@ -42,7 +45,10 @@ def _lp_trees(objects: Bundle) -> tuple[LPTree, ...]:
 
 
 @require(lambda objects: len(objects) <= 4, "at most four objects")
-@ensure(lambda objects, result: len(set(result)) == count_lp_trees(len(objects)), "every tree once")
+@ensure(
+    lambda objects, result: len(set(result)) == len(result) == count_lp_trees(len(objects)),
+    "every tree once",
+)
 def lp_trees(objects: Collection[Obj]) -> tuple[LPTree, ...]:
     """CL, as LP trees (Definition 12)."""
     return _lp_trees(frozenset(objects))
@@ -67,7 +73,8 @@ def _orders(
 
 @_three_at_most
 @ensure(
-    lambda objects, result: len(set(result)) == factorial(2 ** len(objects)), "every order once"
+    lambda objects, result: len(set(result)) == len(result) == factorial(2 ** len(objects)),
+    "every order once",
 )
 def strict_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
     """Every strict order of bundles (Section 2)."""

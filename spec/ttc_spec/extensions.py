@@ -1,9 +1,10 @@
 """All of R at once, for a marginal rule.
 
 The responsive preferences with a given ranking are exactly the orders that respect pairwise
-dominance. So some responsive preference puts X above Y unless Y pairwise dominates X. A violation
-of an axiom rests on one such comparison for each agent, so it exists somewhere on R exactly when
-it exists at a profile of `AnyExtension`, and `extension_preferring` then makes it concrete.
+dominance. So one of them puts each of some bundles above each of some others, unless one of the
+latter pairwise dominates one of the former. A violation of any built-in axiom asks just that of
+each agent, so it exists somewhere on R exactly when it exists at a profile of `AnyExtension`, and
+`extension_preferring` then makes it concrete. For a user's axiom, see `partial_extensions`.
 """
 
 from collections.abc import Collection, Hashable, Iterable
@@ -52,7 +53,7 @@ class AnyExtension(Preference):
         return ",".join(self.ranking)
 
 
-def _simple_extensions(ranking: Ranking) -> Iterable[Preference]:
+def simple_extensions(ranking: Ranking) -> Iterable[Preference]:
     """Lexicographic; then additive, with a bonus above a cutoff or a cost on every object."""
     count = len(ranking)
     plain = {obj: count - place for place, obj in enumerate(ranking)}
@@ -82,7 +83,7 @@ def extension_preferring(
     ranking: Ranking, better: Collection[Bundle], worse: Collection[Bundle]
 ) -> Preference:
     """A simple responsive preference that puts each of `better` above each of `worse`."""
-    for extension in _simple_extensions(ranking):
+    for extension in simple_extensions(ranking):
         if all(extension.prefers(x, y) for x, y in product(better, worse)):
             return extension
     # Lifting a set that is closed under dominance keeps the order responsive.

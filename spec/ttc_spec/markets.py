@@ -1,6 +1,6 @@
 """Markets: who owns what, and who wants what (Section 2)."""
 
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from copy import copy
 from string import ascii_lowercase
 from typing import TypeAlias
@@ -16,7 +16,7 @@ Shape: TypeAlias = tuple[int, ...]
 
 
 def owners(endowment: Mapping[Agent, Iterable[Obj]]) -> dict[Obj, Agent]:
-    """Each object's one owner, in the order listed; refuses what is not an endowment."""
+    """Each object's one owner (Section 2), in the order listed; refuses any other endowment."""
     if len(endowment) < 2:
         raise InputError(f"a market needs at least two agents, and this one has {len(endowment)}")
     owner: dict[Obj, Agent] = {}
@@ -37,6 +37,9 @@ def owners(endowment: Mapping[Agent, Iterable[Obj]]) -> dict[Obj, Agent]:
 
 
 def _over(objects: Bundle, agent: Agent, given: Preference | Sequence[Obj]) -> Preference:
+    if isinstance(given, set | frozenset | dict):
+        kind = type(given).__name__
+        raise InputError(f"agent {agent!r}: a ranking must be a list, not a {kind}", agent=agent)
     try:
         preference = given if isinstance(given, Preference) else Lexicographic(given)
     except InputError as error:
@@ -66,6 +69,8 @@ class Market:
         endowment: Mapping[Agent, Iterable[Obj]],
         preferences: Mapping[Agent, Preference | Sequence[Obj]],
     ) -> None:
+        # An iterator can be read only once.
+        endowment = {i: list(x) if isinstance(x, Iterator) else x for i, x in endowment.items()}
         self.owner = owners(endowment)
         self.agents = tuple(endowment)
         self.objects = frozenset(self.owner)
@@ -77,7 +82,7 @@ class Market:
         self.preferences = {i: _over(self.objects, i, preferences[i]) for i in self.agents}
 
     def with_reports(self, reports: Mapping[Agent, Preference | Sequence[Obj]]) -> "Market":
-        """The profile (P'_i, P_-i): the same market, where some agents report otherwise."""
+        """(P'_i, P_-i): the same market, where some agents report otherwise (Section 2.2.3)."""
         if strangers := reports.keys() - self.endowment.keys():
             raise InputError(f"agent {min(strangers)!r} is unknown", agent=min(strangers))
         changed = copy(self)

@@ -4,44 +4,27 @@ Each `*_failure` reads the paper's definition over all bundles. Each `is_*` give
 and skips the listing where the preference's form already settles it.
 """
 
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise, permutations, product
 
-from ttc_spec.bundles import Bundle, Obj, bundles, show_bundle
+from ttc_spec.bundles import Bundle, Obj, bundles
 from ttc_spec.contracts import ensure, require
+from ttc_spec.membership_failures import MembershipFailure as MembershipFailure
 from ttc_spec.preferences.base import Preference
-from ttc_spec.preferences.bundle_order import order_of
+from ttc_spec.preferences.bundle_order import order_of, restriction
 from ttc_spec.preferences.trees import tree_of
-
-
-@dataclass(frozen=True)
-class MembershipFailure:
-    """Comparisons, as (better, worse), that no member of the domain makes together."""
-
-    domain: str
-    preference: Preference
-    comparisons: tuple[tuple[Bundle, Bundle], ...]
-
-    def replay(self) -> bool:
-        """Whether the preference really makes these comparisons."""
-        return all(self.preference.prefers(better, worse) for better, worse in self.comparisons)
-
-    def explain(self) -> str:
-        """The failure in one sentence."""
-        made = " and ".join(f"{show_bundle(x)} above {show_bundle(y)}" for x, y in self.comparisons)
-        return f"The preference is not in {self.domain}: it ranks {made}."
 
 
 def _alone(obj: Obj) -> Bundle:
     return frozenset({obj})
 
 
-def _outweighs(preference: Preference, obj: Obj, rest: Bundle) -> bool:
-    return preference.prefers(_alone(obj), rest)
-
-
-_true_witness = ensure(lambda result: result is None or result.replay(), "a witness that replays")
+_true_witness = ensure(
+    lambda preference, result: (
+        result is None or (result.preference == preference and result.replay())
+    ),
+    "a witness against this preference that replays",
+)
 
 
 @_true_witness
@@ -75,8 +58,8 @@ def responsive_failure(preference: Preference) -> MembershipFailure | None:
     """R: of two bundles that differ in one object, the better has the better one (Section 2.1)."""
     for rest in bundles(preference.objects):
         for y, z in permutations(sorted(preference.objects - rest), 2):
-            if _outweighs(preference, y, _alone(z)) and preference.prefers(rest | {z}, rest | {y}):
-                reversal = ((_alone(y), _alone(z)), (rest | {z}, rest | {y}))
+            reversal = ((_alone(y), _alone(z)), (rest | {z}, rest | {y}))
+            if all(preference.prefers(better, worse) for better, worse in reversal):
                 return MembershipFailure("R", preference, reversal)
     return None
 
@@ -158,8 +141,20 @@ def acceptable_first_failure(preference: Preference, endowment: Bundle) -> Membe
     acceptable = acceptable_objects(preference, endowment)
     for good, other in product(bundles(acceptable), bundles(preference.objects)):
         if not other <= acceptable and preference.prefers(other, good):
-            return MembershipFailure("P*", preference, ((other, good),))
+            return MembershipFailure("P*", preference, ((other, good),), endowment)
     return None
+
+
+@ensure(
+    lambda preference, endowment, result: (
+        result.objects == acceptable_objects(preference, endowment)
+        and all(preference.prefers(x, y) for x, y in pairwise(order_of(result).order))
+    ),
+    "the acceptable bundles, in the same order",
+)
+def on_acceptable_bundles(preference: Preference, endowment: Bundle) -> Preference:
+    """The part of a preference that P* asks to be in L or in R (Section 2.2.2, footnote)."""
+    return restriction(preference, acceptable_objects(preference, endowment))
 
 
 @lru_cache(maxsize=4096)
@@ -173,13 +168,13 @@ def _has_tree(preference: Preference) -> bool:
 
 
 def is_responsive(preference: Preference) -> bool:
-    """Membership of R."""
+    """Membership of R (Section 2.1)."""
     known = preference.known_responsive
     return _listed_as_responsive(preference) if known is None else known
 
 
 def is_conditionally_lexicographic(preference: Preference) -> bool:
-    """Membership of CL."""
+    """Membership of CL (Definition 9)."""
     known = preference.known_conditionally_lexicographic
     return _has_tree(preference) if known is None else known
 
@@ -190,7 +185,6 @@ def is_lexicographic(preference: Preference) -> bool:
 
 
 def is_monotonic(preference: Preference) -> bool:
-    """Membership of M."""
-    if preference.known_conditionally_lexicographic:
-        return True
-    return monotonic_failure(preference) is None
+    """Membership of M (Section 2.1), which includes CL (Section 6)."""
+    known = preference.known_conditionally_lexicographic or preference.known_monotonic
+    return monotonic_failure(preference) is None if known is None else known

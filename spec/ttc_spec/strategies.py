@@ -27,7 +27,7 @@ _known_cutoff = require(lambda truth, cutoff: cutoff in truth.objects, "a known 
     "the dropped objects last, and both groups in their old order",
 )
 def drop(ranking: Ranking, dropped: Set[Obj]) -> Ranking:
-    """The ranking with some objects moved to the bottom."""
+    """The ranking with some objects moved to the bottom (Section 2.2.3)."""
     return tuple(o for o in ranking if o not in dropped) + tuple(o for o in ranking if o in dropped)
 
 
@@ -39,7 +39,7 @@ def drop(ranking: Ranking, dropped: Set[Obj]) -> Ranking:
     "true for just the ranking that `drop` builds",
 )
 def is_obtained_by_dropping(truth: Preference, report: Preference, dropped: Bundle) -> bool:
-    """Conditions (i) to (iii) of a subset-drop strategy, for a given set."""
+    """Conditions (i) to (iii) of a subset-drop strategy, for a given set (Section 2.2.3)."""
     kept = truth.objects - dropped
     return (
         marginal_preference(truth, dropped) == marginal_preference(report, dropped)
@@ -48,12 +48,20 @@ def is_obtained_by_dropping(truth: Preference, report: Preference, dropped: Bund
     )
 
 
-def _weak_tail(truth: Preference, endowment: Bundle, cutoff: Obj) -> Bundle:
+@_known_cutoff
+@ensure(
+    lambda truth, endowment, cutoff, result: (
+        result == set(truth.ranking[truth.ranking.index(cutoff) :]) - endowment
+    ),
+    "the ranking from the cutoff down, without her own objects",
+)
+def tail_subset(truth: Preference, endowment: Bundle, cutoff: Obj) -> Bundle:
+    """The others' objects that are no better than the cutoff (Section 2.2.3)."""
     return frozenset(o for o in truth.objects - endowment if truth.rank(cutoff) <= truth.rank(o))
 
 
 def _strict_tail(truth: Preference, endowment: Bundle, cutoff: Obj) -> Bundle:
-    return _weak_tail(truth, endowment, cutoff) - {cutoff}
+    return tail_subset(truth, endowment, cutoff) - {cutoff}
 
 
 def _bottom_segments(report: Preference) -> list[Bundle]:
@@ -74,7 +82,7 @@ def _bottom_segments(report: Preference) -> list[Bundle]:
     "true exactly when dropping the report's own bottom gives the report",
 )
 def is_subset_drop(truth: Preference, report: Preference, endowment: Bundle) -> bool:
-    """The report drops some set of others' objects. By (iii) that set is a bottom segment."""
+    """The report drops a set of others' objects, by (iii) a bottom segment (Section 2.2.3)."""
     return any(
         dropped.isdisjoint(endowment) and is_obtained_by_dropping(truth, report, dropped)
         for dropped in _bottom_segments(report)
@@ -102,7 +110,7 @@ def is_strong_drop(truth: Preference, report: Preference) -> bool:
     "true exactly when the report's last object is another's, and the only one moved",
 )
 def is_drop(truth: Preference, report: Preference, endowment: Bundle) -> bool:
-    """The report drops a single object of another agent."""
+    """The report drops a single object of another agent (Section 2.2.3)."""
     others = truth.objects - endowment
     return any(is_obtained_by_dropping(truth, report, frozenset({x})) for x in others)
 
@@ -120,9 +128,9 @@ def is_drop(truth: Preference, report: Preference, endowment: Bundle) -> bool:
     "true exactly when the others' objects from some position on are dropped",
 )
 def is_truncation(truth: Preference, report: Preference, endowment: Bundle) -> bool:
-    """The report drops the others' objects that are no better than some object."""
+    """The report drops the others' objects that are no better than some object (Section 2.2.3)."""
     return any(
-        is_obtained_by_dropping(truth, report, _weak_tail(truth, endowment, x))
+        is_obtained_by_dropping(truth, report, tail_subset(truth, endowment, x))
         for x in truth.objects
     )
 
@@ -137,7 +145,7 @@ def is_truncation(truth: Preference, report: Preference, endowment: Bundle) -> b
     "true for just one ranking",
 )
 def is_truncation_at(truth: Preference, report: Preference, endowment: Bundle, cutoff: Obj) -> bool:
-    """The report drops the others' objects that are worse than the cutoff."""
+    """The report drops the others' objects that are worse than the cutoff (Section 2.2.3)."""
     return is_obtained_by_dropping(truth, report, _strict_tail(truth, endowment, cutoff))
 
 
@@ -159,7 +167,7 @@ def is_truncation_at(truth: Preference, report: Preference, endowment: Bundle, c
 def meets_truncation_footnote(
     truth: Preference, report: Preference, endowment: Bundle, cutoff: Obj
 ) -> bool:
-    """The three conditions that a footnote offers as equivalent to a truncation at the cutoff."""
+    """The three conditions offered for a truncation at the cutoff (Section 2.2.3, footnote)."""
     others = truth.objects - endowment
     worst_own = report.rank(worst_object(report, endowment))
     return (
@@ -192,7 +200,7 @@ def _after_dropping(truth: Preference, sets: list[Bundle]) -> tuple[Ranking, ...
     "subset-drop strategies, from dropping nothing to dropping everything",
 )
 def subset_drops(truth: Preference, endowment: Bundle) -> tuple[Ranking, ...]:
-    """The rankings of S(P)."""
+    """The rankings of S(P) (Section 2.2.3)."""
     return _after_dropping(truth, list(bundles(truth.objects - endowment)))
 
 
@@ -205,7 +213,7 @@ def subset_drops(truth: Preference, endowment: Bundle) -> tuple[Ranking, ...]:
     "one drop strategy for each object of another agent",
 )
 def drops(truth: Preference, endowment: Bundle) -> tuple[Ranking, ...]:
-    """The rankings of D(P)."""
+    """The rankings of D(P) (Section 2.2.3)."""
     return _after_dropping(truth, [frozenset({x}) for x in truth.ranking if x not in endowment])
 
 
@@ -230,8 +238,8 @@ def strong_drops(truth: Preference) -> tuple[Ranking, ...]:
     "the full truncation among them, and no change of order among the others' objects",
 )
 def truncations(truth: Preference, endowment: Bundle) -> tuple[Ranking, ...]:
-    """The rankings of T(P)."""
-    return _after_dropping(truth, [_weak_tail(truth, endowment, x) for x in truth.ranking])
+    """The rankings of T(P) (Section 2.2.3)."""
+    return _after_dropping(truth, [tail_subset(truth, endowment, x) for x in truth.ranking])
 
 
 @own_objects
@@ -243,5 +251,5 @@ def truncations(truth: Preference, endowment: Bundle) -> tuple[Ranking, ...]:
     "the truncation at the cutoff",
 )
 def truncation_at(truth: Preference, endowment: Bundle, cutoff: Obj) -> Ranking:
-    """The ranking of the truncation at the cutoff."""
+    """The ranking of the truncation at the cutoff (Section 2.2.3)."""
     return drop(truth.ranking, _strict_tail(truth, endowment, cutoff))

@@ -2,7 +2,7 @@
 
 from itertools import pairwise, permutations
 
-from ttc_spec.bundles import Bundle, Obj, bundles
+from ttc_spec.bundles import Bundle, Obj, Ranking, bundles
 from ttc_spec.contracts import ensure, require
 from ttc_spec.enumeration import lp_trees
 from ttc_spec.membership import is_conditionally_lexicographic
@@ -19,16 +19,40 @@ _report_in_cl = require(
 )
 
 
-def _moved_last(tree: Tree, obj: Obj) -> Tree:
+_known_object = require(lambda truth, obj: obj in truth.objects, "a known object")
+
+
+def _tree(preference: Preference) -> LPTree:
+    tree = tree_of(preference)
+    assert tree is not None
+    return tree
+
+
+def _without(tree: Tree, obj: Obj, appended: Ranking) -> Tree:
     if not isinstance(tree, Branch):
-        return (*(o for o in tree if o != obj), obj)
+        return (*(o for o in tree if o != obj), *appended)
     if tree.obj == obj:
-        return _moved_last(tree.outside, obj)
-    return Branch(tree.obj, _moved_last(tree.inside, obj), _moved_last(tree.outside, obj))
+        return _without(tree.outside, obj, appended)
+    inside, outside = (_without(subtree, obj, appended) for subtree in (tree.inside, tree.outside))
+    return Branch(tree.obj, inside, outside)
 
 
 @_truth_in_cl
-@require(lambda truth, obj: obj in truth.objects, "a known object")
+@_known_object
+@ensure(
+    lambda truth, obj, result: all(
+        (*result.ranking_given(held), obj) == drop(truth.ranking_given(held), {obj})
+        for held in result.path_bundles()
+    ),
+    "the paths of the bundles that lack the object, with the object left out",
+)
+def tree_without(truth: Preference, obj: Obj) -> LPTree:
+    """Each vertex of the object gives way to its "not-in" subtree (Appendix A, footnote)."""
+    return LPTree(_without(_tree(truth).root, obj, ()))
+
+
+@_truth_in_cl
+@_known_object
 @ensure(
     lambda truth, obj, result: (
         result.ranking == drop(truth.ranking, {obj})
@@ -37,10 +61,8 @@ def _moved_last(tree: Tree, obj: Obj) -> Tree:
     "the object last on every path, and the other objects ranked as before",
 )
 def drop_from_tree(truth: Preference, obj: Obj) -> LPTree:
-    """Each vertex of the object gives way to its "not-in" subtree; it goes last (Appendix A)."""
-    tree = tree_of(truth)
-    assert tree is not None
-    return LPTree(_moved_last(tree.root, obj))
+    """The tree without the object, which then goes below every leaf (Appendix A)."""
+    return LPTree(_without(_tree(truth).root, obj, (obj,)))
 
 
 @_truth_in_cl
@@ -53,13 +75,14 @@ def drop_from_tree(truth: Preference, obj: Obj) -> LPTree:
     "true for just the trees that the appendix builds",
 )
 def is_strong_tree_drop(truth: Preference, report: Preference) -> bool:
-    """For one object x and every Y, P'(Y) is P(Y without x) with x dropped (Section 6.1)."""
-    return any(
-        all(
-            report.ranking_given(held) == drop(truth.ranking_given(held - {x}), {x})
-            for held in bundles(truth.objects)
-        )
-        for x in truth.objects
+    """For one object x and every Y, P'(Y) is P(Y without x) with x dropped (Section 6.1).
+
+    Only the report's last object can be x, and one Y for each path of either tree speaks for all.
+    """
+    x = report.ranking[-1]
+    return all(
+        report.ranking_given(held) == drop(truth.ranking_given(held - {x}), {x})
+        for held in (*_tree(truth).path_bundles(), *_tree(report).path_bundles())
     )
 
 
@@ -71,7 +94,7 @@ def is_strong_tree_drop(truth: Preference, report: Preference) -> bool:
     "one tree for each object of another agent",
 )
 def tree_drops(truth: Preference, endowment: Bundle) -> tuple[LPTree, ...]:
-    """D(P) on CL, by the appendix's construction."""
+    """D(P) on CL, by the construction of Appendix A."""
     return tuple(drop_from_tree(truth, x) for x in truth.ranking if x not in endowment)
 
 
@@ -83,7 +106,7 @@ def tree_drops(truth: Preference, endowment: Bundle) -> tuple[LPTree, ...]:
     "true for just the members of D(P)",
 )
 def is_tree_drop(truth: Preference, report: Preference, endowment: Bundle) -> bool:
-    """The report drops an object of another agent, in the appendix's sense."""
+    """The report drops an object of another agent, in the sense of Appendix A."""
     return is_strong_tree_drop(truth, report) and report.ranking[-1] not in endowment
 
 
@@ -119,7 +142,7 @@ def is_printed_tree_drop(truth: Preference, report: Preference, endowment: Bundl
 
 
 @_truth_in_cl
-@require(lambda truth, obj: obj in truth.objects, "a known object")
+@_known_object
 @ensure(
     lambda truth, obj, result: (
         drop_from_tree(truth, obj) in result and all(tree.ranking[-1] == obj for tree in result)

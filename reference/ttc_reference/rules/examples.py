@@ -30,7 +30,7 @@ def _ranks(market: Market, first: str, second: str) -> bool:
 
 
 @promises.rational
-@promises.within_bound
+@promises.within_marginal_bound
 @promises.balanced
 @promises.valid
 def no_trade(market: Market) -> Allocation:
@@ -59,7 +59,7 @@ def serial_dictatorship(market: Market) -> Allocation:
 @promises.balanced
 @promises.valid
 def not_tp(market: Market) -> Allocation:
-    """TTC, except at one pair of rankings, where agent 2 gets her second choice (Example 7)."""
+    """TTC, except at one pair of rankings, where agent 2 gets b for c (Example 7)."""
     return _bundles("ac", "b") if _ranks(market, "cab", "abc") else ttc(market)
 
 

@@ -11,6 +11,7 @@ from ttc_spec.axioms.participation import (
 from ttc_spec.contracts import ensure, require
 from ttc_spec.markets import Market
 from ttc_spec.membership import is_conditionally_lexicographic, is_lexicographic, is_responsive
+from ttc_spec.preferences.bundle_order import BundleOrder
 
 
 def all_responsive(market: Market) -> bool:
@@ -26,6 +27,14 @@ def all_conditionally_lexicographic(market: Market) -> bool:
 def all_lexicographic(market: Market) -> bool:
     """Whether the profile is in L."""
     return all(map(is_lexicographic, market.preferences.values()))
+
+
+def _evidently_responsive(market: Market) -> bool:
+    # To test a user's own form of preference, one would have to list its bundles.
+    return all(
+        is_responsive(p) if isinstance(p, BundleOrder) else p.known_responsive
+        for p in market.preferences.values()
+    )
 
 
 def _is_efficient(market: Market, allocation: Allocation) -> bool:
@@ -51,12 +60,12 @@ within_bound = ensure(
 rational = ensure(lambda market, result: rationality_violation(market, result) is None, "IR")
 rational_on_r = ensure(
     lambda market, result: (
-        not all_responsive(market) or rationality_violation(market, result) is None
+        not _evidently_responsive(market) or rationality_violation(market, result) is None
     ),
     "IR when every preference is responsive",
 )
 efficient = ensure(lambda market, result: _is_efficient(market, result), "IGE")
 efficient_on_r = ensure(
-    lambda market, result: not all_responsive(market) or _is_efficient(market, result),
+    lambda market, result: not _evidently_responsive(market) or _is_efficient(market, result),
     "IGE when every preference is responsive",
 )

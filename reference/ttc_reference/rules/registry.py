@@ -42,6 +42,7 @@ RULES = {
 
 def rule_named(name: str) -> NamedRule:
     """The built-in rule with this name, in any letter case."""
-    if name.lower() not in RULES:
+    rule = RULES.get(name.strip().lower().replace("_", "-"))
+    if rule is None:
         raise InputError(f"unknown rule {name!r}; the built-in rules are {', '.join(RULES)}")
-    return RULES[name.lower()]
+    return rule

@@ -8,8 +8,8 @@ from typing import TypeAlias
 from ttc_reference.rules import promises
 from ttc_spec.allocations import Allocation
 from ttc_spec.bundles import Agent, Bundle, Obj
-from ttc_spec.contracts import require
-from ttc_spec.cycles import TradingCycle
+from ttc_spec.contracts import ensure, require
+from ttc_spec.cycles import TradingCycle, is_trading_cycle
 from ttc_spec.markets import Market
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.choice import best_object, best_object_given
@@ -28,8 +28,16 @@ class Step:
     allocation: Allocation
 
 
+@ensure(
+    lambda market, pointers, result: (
+        result
+        and all(is_trading_cycle(market.endowment, cycle) for cycle in result)
+        and all(pointers[i] == wanted for cycle in result for i, _, wanted in cycle.trades())
+    ),
+    "one or more trading cycles that follow the pointers",
+)
 def cycles_of(market: Market, pointers: Mapping[Agent, Obj]) -> Cycles:
-    """The trading cycles of the graph where agents point to objects, and objects to owners."""
+    """C_t(P): the cycles where agents point to objects, and objects to owners (Section 2.3)."""
     cycles = []
     visited: set[Agent] = set()
     for agent in market.agents:
@@ -73,21 +81,33 @@ def _others_first(agent: Agent, cycles: Cycles) -> Cycles:
     return cycles if len(cycles) == 1 else tuple(c for c in cycles if agent not in c.agents)
 
 
+_complete_trace = ensure(
+    lambda market, result: (
+        sorted(obj for step in result for cycle in step.executed for obj in cycle.objects)
+        == sorted(market.objects)
+    ),
+    "steps that trade every object once",
+)
+
+
+@_complete_trace
 def ttc_steps(market: Market) -> tuple[Step, ...]:
-    """The trace of TTC: each agent points to her best remaining object."""
+    """The trace of TTC: each agent points to her best remaining object (Section 2.3)."""
     return tuple(trading_steps(market, _best_remaining))
 
 
 @promises.on_cl
+@_complete_trace
 def attc_steps(market: Market) -> tuple[Step, ...]:
-    """The trace of ATTC: each agent points to the best addition to what she has received."""
+    """The trace of ATTC: each agent points to the best addition to her bundle (Section 6.2)."""
     return tuple(trading_steps(market, best_object_given))
 
 
 @promises.on_cl
 @require(lambda market, agent: agent is None or agent in market.endowment, "an agent of the market")
+@_complete_trace
 def deferred_attc_steps(market: Market, agent: Agent | None = None) -> tuple[Step, ...]:
-    """The trace of ATTC where one agent's cycle, the first agent's by default, waits until last."""
+    """The trace of ATTC where one agent's cycle, by default the first's, waits (Appendix B)."""
     deferred = market.agents[0] if agent is None else agent
     return tuple(trading_steps(market, best_object_given, partial(_others_first, deferred)))
 
@@ -114,6 +134,7 @@ def attc(market: Market) -> Allocation:
 
 
 @promises.on_cl
+@ensure(lambda market, result: result == attc_steps(market)[-1].allocation, "ATTC's allocation")
 @promises.efficient
 @promises.rational
 @promises.within_bound

@@ -3,17 +3,14 @@
 from dataclasses import dataclass
 
 from ttc_spec.allocations import Allocation, valid_allocation
-from ttc_spec.axioms.kinds import AllocationViolation, true_witness
-from ttc_spec.bundles import Agent
+from ttc_spec.axioms.kinds import AgentViolation, witness_against_allocation
 from ttc_spec.contracts import ensure
 from ttc_spec.markets import Market
 
 
 @dataclass(frozen=True)
-class Unbalanced(AllocationViolation):
+class Unbalanced(AgentViolation):
     """An agent leaves with more or fewer objects than she brought."""
-
-    agent: Agent
 
     def is_real(self) -> bool:
         return len(self.allocation[self.agent]) != len(self.market.endowment[self.agent])
@@ -37,13 +34,13 @@ def is_balanced(market: Market, allocation: Allocation) -> bool:
     return all(len(allocation[i]) == len(market.endowment[i]) for i in market.agents)
 
 
-@true_witness
+@witness_against_allocation
 @ensure(
     lambda market, allocation, result: (result is None) == is_balanced(market, allocation),
     "no witness exactly when the allocation is balanced",
 )
 @valid_allocation
 def balance_violation(market: Market, allocation: Allocation) -> Unbalanced | None:
-    """The first agent at whom BAL fails."""
+    """The first agent at whom BAL fails (Definition 2)."""
     suspects = (Unbalanced("BAL", market, allocation, i) for i in market.agents)
     return next((suspect for suspect in suspects if suspect.is_real()), None)

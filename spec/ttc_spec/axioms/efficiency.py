@@ -11,7 +11,7 @@ from ttc_spec.allocations import (
     show_allocation,
     valid_allocation,
 )
-from ttc_spec.axioms.kinds import AllocationViolation, Comparisons, true_witness
+from ttc_spec.axioms.kinds import AllocationViolation, Comparisons, witness_against_allocation
 from ttc_spec.axioms.participation import rationality_violation
 from ttc_spec.bundles import Agent, Bundle
 from ttc_spec.contracts import ensure, require
@@ -88,7 +88,7 @@ def _first_improving(
 
 
 @valid_allocation
-@true_witness
+@witness_against_allocation
 @ensure(
     lambda market, allocation, result: (
         result is not None
@@ -107,7 +107,7 @@ def pair_violation(market: Market, allocation: Allocation) -> ImprovingCycle | N
 
 
 @valid_allocation
-@true_witness
+@witness_against_allocation
 @ensure(
     lambda market, allocation, result: (
         result is not None or pair_violation(market, allocation) is None
@@ -139,7 +139,7 @@ class ParetoImprovement(AllocationViolation):
 
 
 @valid_allocation
-@true_witness
+@witness_against_allocation
 @ensure(
     lambda market, allocation, result: (
         result is not None or pair_violation(market, allocation) is None
@@ -168,9 +168,10 @@ class BlockingCoalition(AllocationViolation):
     shares: Mapping[Agent, Bundle]
 
     def is_real(self) -> bool:
-        pooled = sorted(obj for i in self.shares for obj in self.market.endowment[i])
+        pooled = sorted(obj for i in self.shares for obj in self.market.endowment.get(i, ()))
         return (
-            all(self.shares.values())
+            self.shares.keys() <= self.market.endowment.keys()
+            and all(self.shares.values())
             and sorted(obj for share in self.shares.values() for obj in share) == pooled
             and _all_weakly_one_strictly(self.market, self.shares, self.allocation)
         )
@@ -186,7 +187,7 @@ class BlockingCoalition(AllocationViolation):
 
 
 @valid_allocation
-@true_witness
+@witness_against_allocation
 @ensure(
     lambda market, allocation, result: (
         result is not None

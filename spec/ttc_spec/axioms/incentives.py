@@ -139,16 +139,19 @@ UI = IncentiveAxiom(
 @require(lambda market, agent: agent in market.endowment, "an agent of the market")
 @true_witness
 @ensure(
-    lambda axiom, rule, market, agent, report, result: (
-        result is not None
-        or not axiom.is_breach(
-            market.preferences[agent],
-            report,
-            rule(market)[agent],
-            rule(market.with_reports({agent: report}))[agent],
+    lambda axiom, rule, domain, market, agent, report, result: (
+        (result is not None)
+        == (
+            axiom.is_breach(
+                market.preferences[agent],
+                report,
+                rule(market)[agent],
+                rule(market.with_reports({agent: report}))[agent],
+            )
+            and axiom.covers(domain, market.preferences[agent], report, market.endowment[agent])
         )
     ),
-    "no witness only if the report does no harm",
+    "a witness exactly when the axiom speaks of the report and its outcome breaks the axiom",
 )
 def manipulation(
     axiom: IncentiveAxiom,
@@ -160,6 +163,8 @@ def manipulation(
 ) -> Manipulation | None:
     """Whether an agent manipulates the rule by one of the axiom's reports (Section 2.2.3)."""
     truthful, manipulated = rule(market), rule(market.with_reports({agent: report}))
-    if not axiom.is_breach(market.preferences[agent], report, truthful[agent], manipulated[agent]):
-        return None
-    return Manipulation(axiom.name, market, agent, report, truthful, manipulated, axiom, domain)
+    truth = market.preferences[agent]
+    breach = axiom.is_breach(truth, report, truthful[agent], manipulated[agent])
+    if breach and axiom.covers(domain, truth, report, market.endowment[agent]):
+        return Manipulation(axiom.name, market, agent, report, truthful, manipulated, axiom, domain)
+    return None

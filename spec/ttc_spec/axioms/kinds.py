@@ -49,7 +49,17 @@ class Violation(ABC):
         return self.explain()
 
 
-true_witness = ensure(lambda result: result is None or result.replay(), "a witness that replays")
+true_witness = ensure(
+    lambda market, result: result is None or (result.market == market and result.replay()),
+    "a witness in this market that replays",
+)
+witness_against_allocation = ensure(
+    lambda market, allocation, result: (
+        result is None
+        or ((result.market, result.allocation) == (market, allocation) and result.replay())
+    ),
+    "a witness against this allocation that replays",
+)
 
 
 @dataclass(frozen=True)
@@ -68,6 +78,16 @@ class AllocationViolation(Violation):
             and (rule is None or rule(self.market) == self.allocation)
             and self.is_real()
         )
+
+
+@dataclass(frozen=True)
+class AgentViolation(AllocationViolation):
+    """A violation that lies in one agent's bundle."""
+
+    agent: Agent
+
+    def replay(self, rule: Rule | None = None) -> bool:
+        return self.agent in self.market.agents and super().replay(rule)
 
 
 @dataclass(frozen=True)
@@ -150,11 +170,15 @@ class Manipulation(Violation):
     domain: Domain
 
     def replay(self, rule: Rule | None = None) -> bool:
+        if self.agent not in self.market.agents or self.report.objects != self.market.objects:
+            return False
         agent, truth = self.agent, self.market.preferences[self.agent]
         misreported = self.market.with_reports({agent: self.report})
         return (
             (rule is None or (rule(self.market), rule(misreported)) == self._outcomes())
             and all(is_allocation(self.market, outcome) for outcome in self._outcomes())
+            and self.axiom == self.definition.name
+            and self.domain.allows(self.report, *self.market.preferences.values())
             and self.definition.covers(
                 self.domain, truth, self.report, self.market.endowment[agent]
             )

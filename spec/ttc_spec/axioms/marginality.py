@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ttc_spec.allocations import Allocation, Rule, show_allocation
+from ttc_spec.allocations import Allocation, Rule, is_allocation, show_allocation
 from ttc_spec.axioms.kinds import Axiom, Violation, true_witness
 from ttc_spec.bundles import Agent, Ranking
 from ttc_spec.contracts import ensure, require
@@ -35,26 +35,27 @@ class NotMarginal(Violation):
         outcomes = (self.allocation, self.other_allocation)
         return (
             (rule is None or (rule(self.market), rule(self.other_market)) == outcomes)
+            and all(is_allocation(self.market, outcome) for outcome in outcomes)
             and self.market.endowment == self.other_market.endowment
             and marginal_profile(self.market) == marginal_profile(self.other_market)
             and self.allocation != self.other_allocation
         )
 
     def explain(self) -> str:
-        return (
-            "Two profiles rank single objects alike, but one gets "
-            f"{show_allocation(self.allocation)} and the other {show_allocation(self.other_allocation)}."
-        )
+        one, other = show_allocation(self.allocation), show_allocation(self.other_allocation)
+        return f"Two profiles rank single objects alike, but one gets {one} and the other {other}."
 
 
 @require(
-    lambda market, other: marginal_profile(market) == marginal_profile(other),
-    "two profiles with the same rankings",
+    lambda market, other: (
+        market.endowment == other.endowment and marginal_profile(market) == marginal_profile(other)
+    ),
+    "two profiles with the same endowment and rankings",
 )
 @true_witness
 @ensure(
-    lambda rule, market, other, result: result is not None or rule(market) == rule(other),
-    "no witness only if the outcomes agree",
+    lambda rule, market, other, result: (result is None) == (rule(market) == rule(other)),
+    "no witness exactly when the outcomes agree",
 )
 def marginality_violation(rule: Rule, market: Market, other: Market) -> NotMarginal | None:
     """MAR: profiles with the same rankings get the same allocation (Definition 1)."""

@@ -22,8 +22,12 @@ NOM = Axiom("NOM", "non-obvious manipulability")
     lambda rule, market, agent, result: rule(concrete_market(market))[agent] in result,
     "what she gets at this profile among the rest",
 )
+@ensure(
+    lambda market, result: all(frozenset() < bundle < market.objects for bundle in result),
+    "bundles that an allocation could give her",
+)
 def opportunity_set(rule: Rule, domain: Domain, market: Market, agent: Agent) -> frozenset[Bundle]:
-    """Every bundle that her report in this market could win, whatever the others report."""
+    """Every bundle that her report could win, whatever the others report (Section 4)."""
     others = [i for i in market.agents if i != agent]
     choices = [domain.preferences(market.objects, market.endowment[i]) for i in others]
     profiles = (market.with_reports(dict(zip(others, p, strict=True))) for p in product(*choices))
@@ -49,11 +53,15 @@ class ObviousManipulation(Violation):
         return {self.agent: (list(self.reported_options), [self.bundle])}
 
     def replay(self, rule: Rule | None = None) -> bool:
+        if self.agent not in self.market.agents or self.report.objects != self.market.objects:
+            return False
         options = (self.truthful_options, self.reported_options)
         markets = (self.market, self.market.with_reports({self.agent: self.report}))
         truth = self.market.preferences[self.agent]
         return (
-            self.bundle in options[self.case == "best"]
+            all(options)
+            and self.bundle in options[self.case == "best"]
+            and self.domain.allows(truth, self.report)
             and all(truth.prefers(x, y) for x, y in product(*self.comparisons()[self.agent]))
             and (
                 rule is None

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from ttc_spec.allocations import Allocation, valid_allocation
-from ttc_spec.axioms.kinds import AllocationViolation, Comparisons, true_witness
-from ttc_spec.bundles import Agent, Bundle, Obj, show_bundle
+from ttc_spec.axioms.kinds import AgentViolation, Comparisons, witness_against_allocation
+from ttc_spec.bundles import Bundle, Obj, show_bundle
 from ttc_spec.contracts import ensure, require
 from ttc_spec.markets import Market
 from ttc_spec.membership import acceptable_objects, is_conditionally_lexicographic
@@ -14,10 +14,8 @@ from ttc_spec.preferences.trees import path_to_last_own
 
 
 @dataclass(frozen=True)
-class WorseThanEndowment(AllocationViolation):
+class WorseThanEndowment(AgentViolation):
     """An agent would rather have kept what she brought."""
-
-    agent: Agent
 
     def is_real(self) -> bool:
         i = self.agent
@@ -34,7 +32,7 @@ class WorseThanEndowment(AllocationViolation):
 
 
 @valid_allocation
-@true_witness
+@witness_against_allocation
 @ensure(
     lambda market, allocation, result: (
         (result is None)
@@ -79,7 +77,7 @@ def below_conditional_bound(preference: Preference, endowment: Bundle, bundle: B
     """The same, in the order conditional on receiving that bundle (Definition 10)."""
     order = preference.ranking_given(bundle)
     bound = order.index(worst_object_given(preference, endowment, bundle))
-    return frozenset(obj for obj in bundle if order.index(obj) > bound)
+    return bundle.intersection(order[bound + 1 :])
 
 
 @ensure(
@@ -94,17 +92,16 @@ def below_conditional_bound(preference: Preference, endowment: Bundle, bundle: B
     "the marginal bound on a responsive preference",
 )
 def below_worst_endowment(preference: Preference, endowment: Bundle, bundle: Bundle) -> Bundle:
-    """The objects that break WELB: its conditional form on CL, its marginal form elsewhere."""
+    """The objects that break WELB: by Definition 10 on CL, by Definition 6 elsewhere."""
     if is_conditionally_lexicographic(preference):
         return below_conditional_bound(preference, endowment, bundle)
     return below_marginal_bound(preference, endowment, bundle)
 
 
 @dataclass(frozen=True)
-class BelowWorstEndowment(AllocationViolation):
+class BelowWorstEndowment(AgentViolation):
     """An agent gets an object that she ranks below everything she brought."""
 
-    agent: Agent
     obj: Obj
 
     def is_real(self) -> bool:
@@ -124,7 +121,7 @@ class BelowWorstEndowment(AllocationViolation):
 
 
 @valid_allocation
-@true_witness
+@witness_against_allocation
 @ensure(
     lambda market, allocation, result: (
         result is not None
@@ -166,10 +163,8 @@ def meets_marginal_bound(market: Market, allocation: Allocation) -> bool:
 
 
 @dataclass(frozen=True)
-class NotPairwiseBetter(AllocationViolation):
+class NotPairwiseBetter(AgentViolation):
     """An agent's objects cannot each be paired with a no better one that she brought."""
-
-    agent: Agent
 
     def is_real(self) -> bool:
         i, market = self.agent, self.market
@@ -186,7 +181,7 @@ class NotPairwiseBetter(AllocationViolation):
 
 
 @valid_allocation
-@true_witness
+@witness_against_allocation
 @ensure(
     lambda market, allocation, result: (
         result is not None

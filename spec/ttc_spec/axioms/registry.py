@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import NoReturn
 
 from ttc_spec.allocations import Allocation
 from ttc_spec.axioms import balance, efficiency, incentives, participation
@@ -11,7 +12,9 @@ from ttc_spec.axioms.obviousness import NOM
 from ttc_spec.bundles import Bundle
 from ttc_spec.domains import Domain
 from ttc_spec.errors import InputError
+from ttc_spec.extensions import AnyExtension
 from ttc_spec.markets import Endowment, Market
+from ttc_spec.partial_extensions import PartialExtension, rejected_profile
 from ttc_spec.preferences.base import Preference
 
 AXIOMS: dict[str, Axiom] = {
@@ -61,6 +64,9 @@ def refuse_if_undefined(axiom: Axiom, domain: Domain, endowment: Endowment) -> N
 def _rejection(
     name: str, accepts: Callable[[Market, Allocation], bool], market: Market, allocation: Allocation
 ) -> Rejected | None:
+    if any(isinstance(preference, AnyExtension) for preference in market.preferences.values()):
+        rejected = rejected_profile(lambda profile: accepts(profile, allocation), market)
+        return None if rejected is None else Rejected(name, rejected, allocation, accepts)
     return None if accepts(market, allocation) else Rejected(name, market, allocation, accepts)
 
 
@@ -70,13 +76,27 @@ def allocation_axiom(accepts: Callable[[Market, Allocation], bool]) -> Allocatio
     return AllocationAxiom(name, name, partial(_rejection, name, accepts))
 
 
+def _refuse_open_comparison(name: str) -> NoReturn:
+    raise InputError(
+        f"{name} compares bundles that the rankings do not settle; "
+        "on R, an incentive axiom must pick its reports by rankings alone"
+    )
+
+
 def _covers(
+    name: str,
     is_strategy: Callable[[Preference, Preference, Bundle], bool],
     domain: Domain,
     truth: Preference,
     report: Preference,
     endowment: Bundle,
 ) -> bool:
+    truth, report = (
+        PartialExtension(preference.ranking, partial(_refuse_open_comparison, name))
+        if isinstance(preference, AnyExtension)
+        else preference
+        for preference in (truth, report)
+    )
     return is_strategy(truth, report, endowment)
 
 
@@ -85,4 +105,4 @@ def incentive_axiom(
 ) -> IncentiveAxiom:
     """An axiom from a function (truth, report, endowment) that says which reports must not pay."""
     name = getattr(is_strategy, "__name__", "the given axiom")
-    return IncentiveAxiom(name, name, partial(_covers, is_strategy))
+    return IncentiveAxiom(name, name, partial(_covers, name, is_strategy))

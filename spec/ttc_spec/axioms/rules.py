@@ -1,19 +1,21 @@
 """An axiom for a rule: the paper's "for each P in the domain", one profile at a time."""
 
-from collections.abc import Iterable, Iterator
-from functools import cache
-from itertools import permutations
+from collections.abc import Iterable, Iterator, Mapping, Set
+from functools import cache, partial
 
-from ttc_spec.allocations import Allocation, Rule
+from ttc_spec.allocations import Allocation, Rule, is_allocation
 from ttc_spec.axioms.incentives import manipulation
 from ttc_spec.axioms.kinds import AllocationAxiom, Axiom, IncentiveAxiom, Violation
 from ttc_spec.axioms.marginality import MAR, marginal_profile, marginality_violation
 from ttc_spec.axioms.obviousness import NOM, obvious_manipulation, opportunity_set
-from ttc_spec.bundles import Ranking
-from ttc_spec.contracts import ensure, require
+from ttc_spec.axioms.registry import refuse_if_undefined
+from ttc_spec.bundles import Agent, Bundle, Ranking
+from ttc_spec.contracts import ensure
 from ttc_spec.domains import Domain, R
+from ttc_spec.errors import InputError
 from ttc_spec.extensions import concrete_market
 from ttc_spec.markets import Endowment, Market
+from ttc_spec.preferences.base import Preference
 
 
 def _manipulations(
@@ -33,25 +35,44 @@ def _non_marginal(rule: Rule, markets: Iterable[Market]) -> Iterator[Violation |
         yield marginality_violation(rule, first, market)
 
 
-def _obvious(rule: Rule, domain: Domain, endowment: Endowment) -> Iterator[Violation | None]:
-    base = next(domain.profiles(endowment))
-    for i in base.agents:
-        markets = {
-            p: base.with_reports({i: p}) for p in domain.preferences(base.objects, endowment[i])
-        }
-        options = {p: opportunity_set(rule, domain, market, i) for p, market in markets.items()}
-        for truth, report in permutations(markets, 2):
-            yield obvious_manipulation(
-                domain, markets[truth], i, report, options[truth], options[report]
-            )
+def _obvious(rule: Rule, domain: Domain, markets: Iterable[Market]) -> Iterator[Violation | None]:
+    options: dict[tuple[Agent, Preference], frozenset[Bundle]] = {}
+    judged: set[tuple[Agent, Preference]] = set()
+    for market in markets:
+        for i, truth in market.preferences.items():
+            if (i, truth) in judged:
+                continue
+            judged.add((i, truth))
+            reports = domain.preferences(market.objects, market.endowment[i])
+            for report in (truth, *reports):
+                if (i, report) not in options:
+                    reported = market.with_reports({i: report})
+                    options[i, report] = opportunity_set(rule, domain, reported, i)
+                yield obvious_manipulation(
+                    domain, market, i, report, options[i, truth], options[i, report]
+                )
+
+
+def _checked_outcome(rule: Rule, market: Market) -> Allocation:
+    outcome = rule(market)
+    if not (
+        isinstance(outcome, Mapping)
+        and all(isinstance(bundle, Set) for bundle in outcome.values())
+        and is_allocation(market, outcome)
+    ):
+        raise InputError(
+            f"the rule returned {outcome!r} for {market!r}; an allocation gives every agent "
+            "a nonempty set, and every object to one agent"
+        )
+    return {agent: frozenset(bundle) for agent, bundle in outcome.items()}
 
 
 def _judgements(
-    axiom: Axiom, rule: Rule, domain: Domain, endowment: Endowment, markets: Iterable[Market]
+    axiom: Axiom, rule: Rule, domain: Domain, markets: Iterable[Market]
 ) -> Iterator[Violation | None]:
     @cache
     def remembered(market: Market) -> Allocation:
-        return rule(concrete_market(market))
+        return _checked_outcome(rule, concrete_market(market))
 
     if isinstance(axiom, AllocationAxiom):
         return (axiom.violation(market, remembered(market)) for market in markets)
@@ -60,24 +81,19 @@ def _judgements(
     if axiom == MAR:
         return _non_marginal(remembered, markets)
     if axiom == NOM:
-        return _obvious(remembered, domain, endowment)
+        return _obvious(remembered, domain, markets)
     raise TypeError(f"{axiom.name} is of no known kind")
 
 
-@require(
-    lambda axiom, domain, endowment: axiom.why_undefined(domain, endowment) is None,
-    "an axiom that is defined here",
+@ensure(
+    lambda axiom, result: result is None or (result.axiom == axiom.name and result.replay()),
+    "a witness against this axiom that replays",
 )
-@require(
-    lambda axiom, domain: (axiom, domain) != (MAR, R),
-    "an axiom other than MAR on R, where it is assumed",
-)
-@ensure(lambda result: result is None or result.replay(), "a witness that replays")
 @ensure(
     lambda axiom, rule, domain, endowment, at, result: (
         result is not None
         or at is not None
-        or not any(_judgements(axiom, rule, domain, endowment, [next(domain.profiles(endowment))]))
+        or not any(_judgements(axiom, rule, domain, [next(domain.profiles(endowment))]))
     ),
     "no witness only if the first profile has none",
 )
@@ -90,8 +106,20 @@ def rule_violation(
 ) -> Violation | None:
     """The first violation of an axiom by a rule, over the whole domain or just `at` some profiles.
 
-    On R the rule must be marginal, and the witness has concrete responsive preferences.
+    This is the "for each P" of Definitions 1 to 8, 10 and 11. On R the rule is taken to be
+    marginal, and the witness has concrete responsive preferences.
     """
+    refuse_if_undefined(axiom, domain, endowment)
+    if (axiom, domain) == (MAR, R):
+        raise InputError("MAR cannot be judged on R, which is decided for marginal rules only")
     markets = domain.profiles(endowment) if at is None else at
-    found = next(filter(None, _judgements(axiom, rule, domain, endowment, markets)), None)
-    return None if found is None else found.made_concrete()
+    found = next(filter(None, _judgements(axiom, rule, domain, markets)), None)
+    if found is None:
+        return None
+    witness = found.made_concrete()
+    if domain == R and not witness.replay(partial(_checked_outcome, rule)):
+        raise InputError(
+            "R is decided for marginal rules only, and this rule reads more than the rankings: "
+            f"{axiom.name} cannot be judged at {witness.market!r}"
+        )
+    return witness

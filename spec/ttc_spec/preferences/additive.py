@@ -21,7 +21,7 @@ def _exact(obj: Obj, utility: float | Decimal | Fraction) -> Fraction:
 
 
 class Additive(Preference):
-    """The larger sum of utilities wins. Equal sums are ordered lexicographically."""
+    """The larger sum of utilities wins (Section 2.2.1); equal sums compare lexicographically."""
 
     known_responsive = True
 
@@ -37,6 +37,7 @@ class Additive(Preference):
                     obj=lower,
                 )
         self.known_conditionally_lexicographic = self._each_object_outweighs_all_below()
+        self.known_monotonic = all(utility >= 0 for utility in self.utilities.values())
 
     def _each_object_outweighs_all_below(self) -> bool:
         below = Fraction(0)

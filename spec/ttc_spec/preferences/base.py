@@ -28,14 +28,15 @@ class Preference(ABC):
     # True or False where the form settles membership; None leaves it to the definition.
     known_responsive: bool | None = None
     known_conditionally_lexicographic: bool | None = None
+    known_monotonic: bool | None = None
 
     @abstractmethod
     def prefers(self, first: Bundle, second: Bundle) -> bool:
-        """Whether `first` is strictly better than `second`."""
+        """The relation P: whether `first` is strictly better than `second` (Section 2)."""
 
     @abstractmethod
     def identity(self) -> Hashable:
-        """What equality and hashing compare."""
+        """What equality and hashing compare. One order given in two forms may be unequal."""
 
     @cached_property
     def ranking(self) -> Ranking:

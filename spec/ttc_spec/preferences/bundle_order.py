@@ -4,13 +4,13 @@ from collections.abc import Hashable, Iterable
 from itertools import combinations, pairwise
 
 from ttc_spec.bundles import Bundle, Obj, bundles, first_repeat, show_bundle
-from ttc_spec.contracts import ensure
+from ttc_spec.contracts import ensure, require
 from ttc_spec.errors import InputError
 from ttc_spec.preferences.base import Preference, best_first
 
 
 class BundleOrder(Preference):
-    """Every bundle, the empty one included, best first."""
+    """Every bundle, the empty one included, best first (Section 2)."""
 
     def __init__(self, order: Iterable[Iterable[Obj]]) -> None:
         self.order = tuple(frozenset(bundle) for bundle in order)
@@ -53,3 +53,15 @@ class BundleOrder(Preference):
 def order_of(preference: Preference) -> BundleOrder:
     """Any preference written out bundle by bundle; for an LP tree, Definition 13."""
     return BundleOrder(best_first(bundles(preference.objects), preference.prefers))
+
+
+@require(lambda preference, among: among <= preference.objects, "known objects")
+@ensure(
+    lambda preference, among, result: (
+        result.objects == among and all(preference.prefers(x, y) for x, y in pairwise(result.order))
+    ),
+    "the bundles of those objects, in the same order",
+)
+def restriction(preference: Preference, among: Bundle) -> BundleOrder:
+    """The preference on the subsets of some objects (Section 2.2.2, footnote; Appendix A)."""
+    return BundleOrder(best_first(bundles(among), preference.prefers))

@@ -49,6 +49,16 @@ def paths(tree: Tree) -> Iterator[Ranking]:
             yield above + subtree
 
 
+def _bundle_for_each_path(tree: Tree) -> Iterator[Bundle]:
+    pending: list[tuple[Bundle, Tree]] = [(frozenset(), tree)]
+    while pending:
+        held, subtree = pending.pop()
+        if isinstance(subtree, Branch):
+            pending += [(held, subtree.outside), (held | {subtree.obj}, subtree.inside)]
+        else:
+            yield held
+
+
 def _labels_of_valid(tree: Tree) -> Bundle:
     labels = frozenset(obj for path in paths(tree) for obj in path)
     for path in paths(tree):
@@ -85,13 +95,17 @@ class LPTree(Preference):
         self.ranking = self.ranking_given(frozenset())
 
     def ranking_given(self, held: Bundle) -> Ranking:
-        """The objects along the one path that is consistent with `held`."""
+        """The objects along the one path that is consistent with `held` (Appendix A)."""
         above = []
         subtree = self.root
         while isinstance(subtree, Branch):
             above.append(subtree.obj)
             subtree = subtree.inside if subtree.obj in held else subtree.outside
         return (*above, *subtree)
+
+    def path_bundles(self) -> Iterator[Bundle]:
+        """For each of `paths`, the smallest bundle that follows it."""
+        return _bundle_for_each_path(self.root)
 
     def prefers(self, first: Bundle, second: Bundle) -> bool:
         return first != second and _parting_object(self, first, second) in first
@@ -110,8 +124,8 @@ def _parting_object(tree: LPTree, first: Bundle, second: Bundle) -> Obj:
     return next(o for o in tree.ranking_given(first) if (o in first) != (o in second))
 
 
+@require(lambda tree, first, second: first | second <= tree.objects, "bundles of known objects")
 @require(lambda first, second: first != second, "two different bundles")
-@ensure(lambda first, second, result: result in first ^ second, "an object in just one of them")
 @ensure(
     lambda tree, first, second, result: result == _parting_object(tree, second, first),
     "the same vertex from either path",
@@ -126,8 +140,12 @@ def last_common_vertex(tree: LPTree, first: Bundle, second: Bundle) -> Obj:
     "a nonempty endowment of known objects",
 )
 @ensure(
-    lambda endowment, result: endowment <= set(result) and result[-1] in endowment,
-    "a path that has passed every own object and ends at one",
+    lambda tree, endowment, bundle, result: (
+        result == tree.ranking_given(bundle)[: len(result)]
+        and endowment <= set(result)
+        and result[-1] in endowment
+    ),
+    "the start of the bundle's path, past every own object and ending at one",
 )
 def path_to_last_own(tree: Preference, endowment: Bundle, bundle: Bundle) -> Ranking:
     """a(w(endowment | bundle)): the bundle's path, to its last own object (Appendix A)."""
@@ -148,8 +166,15 @@ def _split(order: Sequence[Bundle], undecided: Bundle) -> Tree | None:
 
 
 @ensure(
-    lambda preference, result: result is None or result.ranking == preference.ranking,
-    "a tree that ranks the objects as the preference does",
+    lambda preference, result: (
+        result is None
+        or result is preference
+        or all(
+            result.ranking_given(held) == preference.ranking_given(held)
+            for held in result.path_bundles()
+        )
+    ),
+    "a tree whose paths are conditional marginal preferences",
 )
 @ensure(
     lambda preference, result: (
