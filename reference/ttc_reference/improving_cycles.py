@@ -1,14 +1,15 @@
-"""IGE in polynomial time, for responsive and conditionally lexicographic preferences.
+"""IGE in linear time, for responsive and conditionally lexicographic preferences.
 
 On both domains an agent gains by a swap exactly when the new object precedes the old in one
-ranking: her marginal one, conditional on her bundle. So improving cycles are cycles of a graph.
+ranking: her marginal one, conditional on her bundle. Let the agents trade again, from the
+allocation, by those rankings. A top cycle of two or more agents is improving. If there is none,
+each object left as the best remaining one of its holder, so the first to leave of any cycle's
+objects would be given up for a worse one.
 """
 
-from collections.abc import Iterator
-from graphlib import CycleError, TopologicalSorter
-
+from ttc_reference.listed_rankings import Orders
+from ttc_reference.pointer_chasing import chase_pointers
 from ttc_spec.allocations import Allocation, valid_allocation
-from ttc_spec.bundles import Agent, Obj
 from ttc_spec.contracts import ensure, require
 from ttc_spec.cycles import TradingCycle, is_pareto_improving
 from ttc_spec.markets import Market
@@ -23,36 +24,16 @@ def swaps_follow_a_ranking(market: Market) -> bool:
     )
 
 
-def _wanted(market: Market, allocation: Allocation) -> Iterator[tuple[Obj, list[Obj]]]:
-    """Each held object, with the objects above it up to and including the next held one."""
-    for agent, held in allocation.items():
-        above: list[Obj] = []
-        for obj in market.preferences[agent].ranking_given(held):
-            if obj in held:
-                yield obj, above
-                above = []
-            above.append(obj)
-
-
-def _one_visit_each(
-    market: Market, allocation: Allocation, swaps: list[tuple[Agent, Obj, Obj]]
-) -> list[tuple[Agent, Obj, Obj]]:
-    """Shorten a closed walk until no agent is on it twice.
-
-    An agent met twice may give the worse of her two objects for either one that she was to get.
-    """
-    while True:
-        seen: dict[Agent, int] = {}
-        for late, (agent, _, _) in enumerate(swaps):
-            if (early := seen.setdefault(agent, late)) != late:
-                break
-        else:
-            return swaps
-        order = market.preferences[agent].ranking_given(allocation[agent])
-        if order.index(swaps[early][1]) > order.index(swaps[late][1]):
-            swaps = [*swaps[:early], (agent, swaps[early][1], swaps[late][2]), *swaps[late + 1 :]]
-        else:
-            swaps = [(agent, swaps[late][1], swaps[early][2]), *swaps[early + 1 : late]]
+def first_top_cycle(market: Market, allocation: Allocation) -> TradingCycle | None:
+    """`improving_cycle` for a caller that has already checked its preconditions."""
+    orders = Orders(market)
+    holder = {obj: agent for agent in market.agents for obj in sorted(allocation[agent])}
+    for agents, received in chase_pointers(
+        holder, lambda i: orders.head(market.preferences[i], allocation[i]), orders.places
+    ):
+        if len(agents) > 1:
+            return TradingCycle((received[-1], *received[:-1]), tuple(agents)).normalized()
+    return None
 
 
 @valid_allocation
@@ -65,15 +46,4 @@ def _one_visit_each(
 )
 def improving_cycle(market: Market, allocation: Allocation) -> TradingCycle | None:
     """A Pareto-improving trading cycle, or None if the allocation is IGE."""
-    try:
-        TopologicalSorter(dict(_wanted(market, allocation))).prepare()
-    except CycleError as error:
-        walk: list[Obj] = error.args[1][:0:-1]
-    else:
-        return None
-    holder = {obj: agent for agent, held in allocation.items() for obj in held}
-    # A run of objects with one holder is one swap: she gives the first and gets what follows.
-    given = [obj for place, obj in enumerate(walk) if holder[obj] != holder[walk[place - 1]]]
-    swaps = [(holder[old], old, new) for old, new in zip(given, given[1:] + given[:1], strict=True)]
-    agents, objects, _ = zip(*_one_visit_each(market, allocation, swaps), strict=True)
-    return TradingCycle(objects, agents)
+    return first_top_cycle(market, allocation)

@@ -5,8 +5,10 @@ from dataclasses import fields, is_dataclass
 from math import lcm
 from typing import Any
 
+from ttc_reference.listed_rankings import ListedRanking, Orders
 from ttc_spec.allocations import Allocation
 from ttc_spec.axioms.kinds import Axiom, Violation
+from ttc_spec.bundles import Obj
 from ttc_spec.domains import Domain
 from ttc_spec.extensions import concrete
 from ttc_spec.markets import Market
@@ -41,12 +43,28 @@ def preference_to_json(preference: Preference) -> Any:
     return {"bundles": [sorted(bundle) for bundle in order_of(preference).order]}
 
 
+def _completes_alike(ranking: ListedRanking, owned: list[Obj]) -> bool:
+    """Whether the listed part, read back for the owner of `owned`, gives the same ranking."""
+    unlisted = set(owned).difference(ranking.listed)
+    return list(ranking.head[len(ranking.listed) :]) == [obj for obj in owned if obj in unlisted]
+
+
 def market_to_dict(market: Market) -> dict[str, Any]:
-    """A market in the market file's form, with complete rankings."""
+    """A market in the market file's form. Only a ranking that was given short is written short."""
     endowments: dict[str, list[str]] = {agent: [] for agent in market.agents}
     for obj, agent in market.owner.items():
         endowments[agent].append(obj)
-    preferences = {i: preference_to_json(market.preferences[i]) for i in market.agents}
+    places = Orders(market).places
+    same_order = list(places) == [obj for owned in endowments.values() for obj in owned]
+    preferences = {
+        i: list(preference.listed)
+        if isinstance(preference, ListedRanking)
+        and same_order
+        and preference.places is places
+        and _completes_alike(preference, endowments[i])
+        else preference_to_json(preference)
+        for i, preference in market.preferences.items()
+    }
     return {"endowments": endowments, "preferences": preferences}
 
 

@@ -1,0 +1,93 @@
+"""Names, lists and tables in JSON or Python values, and messages about them."""
+
+import reprlib
+from collections.abc import Iterable, Mapping, Sequence, Set
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+from unicodedata import normalize
+
+from ttc_spec.errors import InputError
+
+STRICT = "the paper assumes strict preferences"
+
+
+class Numeral(float):
+    """A JSON number that remembers how it was written: as a name, 1.50 is not 1.5."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+    def __str__(self) -> str:
+        return self.text
+
+    __repr__ = __str__
+
+
+def is_number(value: object) -> bool:
+    """Whether the value is a number. True and False are not."""
+    return isinstance(value, Real | Decimal) and not isinstance(value, bool)
+
+
+def describe(value: object) -> str:
+    """A value for a message, kept short, with JSON's words for its constants."""
+    if value is None or isinstance(value, bool):
+        return {None: "null", True: "true", False: "false"}[value]
+    return reprlib.repr(value)
+
+
+def name_of(value: object, role: str) -> str:
+    """The text that names an agent or an object."""
+    if type(value) is str and value.isascii() and value.strip():
+        return value
+    if not isinstance(value, str) and not is_number(value):
+        raise InputError(f"{role} is {describe(value)}, not a name")
+    name = str(value)
+    if not name.strip():
+        raise InputError(f"{role} is blank")
+    try:
+        name.encode()
+    except UnicodeEncodeError:
+        raise InputError(f"{role} is {name!r}, which is not valid Unicode") from None
+    return name
+
+
+def list_of(value: Any, role: str, ordered: bool = True) -> Sequence[Any]:
+    """The items of a list, a tuple or an array; of a set too, where order does not matter."""
+    if type(value) is list:
+        return value
+    items = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(items, Sequence) and not isinstance(items, str | bytes):
+        return items
+    if isinstance(items, Set) and not ordered:
+        return sorted(items, key=str)
+    raise InputError(f"{role} must be a list, and is {describe(value)}")
+
+
+def table_of(value: Any, role: str, keys: str = "agent") -> dict[str, Any]:
+    """A mapping with names as keys."""
+    if not isinstance(value, Mapping):
+        raise InputError(f"{role} must be a table with {keys}s as keys, and is {describe(value)}")
+    key_role = f"an {keys} in {role}"
+    table = {}
+    for key, item in value.items():
+        name = name_of(key, key_role)
+        if name in table:
+            raise InputError(f"{keys} {name!r} appears twice in {role}")
+        table[name] = item
+    return table
+
+
+def about(agent: str, error: InputError) -> InputError:
+    """The same error, naming the agent whose entry caused it."""
+    return InputError(f"agent {agent!r}: {error}", agent=agent, obj=error.obj)
+
+
+def lookalike(name: str, known: Iterable[str]) -> str:
+    """A hint, if a known name differs only in letter case, spaces or the encoding of accents."""
+
+    def plain(text: str) -> str:
+        return "".join(normalize("NFKC", text).casefold().split())
+
+    wanted = plain(name)
+    return next((f" (did you mean {other!r}?)" for other in known if plain(other) == wanted), "")
