@@ -1,0 +1,42 @@
+"""`ttc vectors`: markets with their right allocations, as JSON Lines."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from contextlib import nullcontext
+from dataclasses import replace
+from importlib.resources import files
+
+from ttc_audit.conformance.options import add_plan_options, plan_from
+from ttc_reference.commands.common import OK, notice
+from ttc_reference.files.atomic import replacing
+
+FORMAT_VERSION = 1
+
+
+def configure(parser: ArgumentParser) -> None:
+    """Declare the arguments."""
+    add_plan_options(parser)
+    parser.add_argument("--output", metavar="FILE", help="write here, not to standard output")
+    parser.add_argument("--schema", action="store_true", help="write the JSON Schema of a line")
+
+
+def run(arguments: Namespace) -> int:
+    """Write the cases, and say on standard error what they cover."""
+    plan = plan_from(arguments)
+    # Who asks for small shapes expects their profiles, each once.
+    if plan.shapes and arguments.samples is None and not (plan.unlisted or plan.utilities):
+        plan = replace(plan, samples=0)
+    heading = {"version": FORMAT_VERSION, "rule": plan.rule, "domain": plan.domain.name}
+    with (
+        nullcontext(sys.stdout) if arguments.output is None else replacing(arguments.output) as out
+    ):
+        if arguments.schema:
+            out.write(files("ttc_audit.conformance").joinpath("vectors.schema.json").read_text())
+            return OK
+        for market in plan.markets():
+            case = heading | {"market": market, "allocation": plan.expected(market)}
+            out.write(json.dumps(case) + "\n")
+    for stage in plan.evidence():
+        notice(f"{stage['method']}: {stage['scope']}")
+    return OK

@@ -1,0 +1,41 @@
+"""The flags that choose markets, shared by `ttc conform` and `ttc vectors`."""
+
+from argparse import ArgumentParser, Namespace
+
+from ttc_audit.conformance.plan import DEFAULT_MAX_PROFILES, DEFAULT_SAMPLES, Plan, make_plan
+
+
+def add_plan_options(parser: ArgumentParser) -> None:
+    """Declare the flags."""
+    add = parser.add_argument
+    add("--domain", default="L", help="L (the default) or R for TTC, CL for ATTC")
+    add("--shape", action="append", default=[], help="only this shape, such as 2,1; repeatable")
+    add("--housing", action="store_true", help="only markets where everyone owns one object")
+    add("--utilities", action="store_true", help="on R, give generated preferences as utilities")
+    add("--seed", type=int, default=0, help="seed of the generated markets (default 0)")
+    add(
+        "--samples",
+        type=int,
+        metavar="N",
+        help=f"generated markets, in all or for each --shape (default {DEFAULT_SAMPLES})",
+    )
+    add(
+        "--max-profiles",
+        type=int,
+        default=DEFAULT_MAX_PROFILES,
+        metavar="N",
+        help="take every profile of a shape that has at most this many (default %(default)s)",
+    )
+
+
+def plan_from(arguments: Namespace) -> Plan:
+    """The plan that the flags describe."""
+    return make_plan(
+        arguments.domain,
+        arguments.shape,
+        housing=arguments.housing,
+        utilities=arguments.utilities,
+        seed=arguments.seed,
+        samples=DEFAULT_SAMPLES if arguments.samples is None else arguments.samples,
+        max_profiles=arguments.max_profiles,
+    )

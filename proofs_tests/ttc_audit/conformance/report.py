@@ -1,0 +1,126 @@
+"""The outcome of a run, as JSON and as text."""
+
+import json
+from typing import Any
+
+from ttc_audit.conformance.checking import Failure, Outcome
+from ttc_audit.conformance.faults import Answer
+from ttc_audit.conformance.plan import Plan
+from ttc_reference.deciding import Judgement, judge_all
+from ttc_reference.files.from_json import market_from_dict
+from ttc_spec.bundles import show_bundle
+from ttc_spec.domains import R
+
+_PRINTED_LINES = 12
+
+
+def _axioms(failure: Failure, expected: Answer) -> dict[str, Any]:
+    """The axioms speak of allocations, so only a valid one is judged."""
+    verdicts: dict[str, Judgement] = {}
+    right: dict[str, Judgement] = {}
+    if failure.fault.kind == "wrong":
+        market = market_from_dict(failure.market)
+        verdicts, right = judge_all(market, failure.fault.got), judge_all(market, expected)
+    broken = {name: verdict.witness for name, verdict in verdicts.items() if verdict.witness}
+    return {
+        "violates": list(broken),
+        "explanations": {name: witness.explain() for name, witness in broken.items()},
+        "expected_also_violates": [name for name in broken if right[name].holds is False],
+        "undecided": [name for name, verdict in verdicts.items() if verdict.holds is None],
+    }
+
+
+def _counterexample(failure: Failure, plan: Plan) -> dict[str, Any]:
+    expected = plan.expected(failure.market)
+    return {
+        "market": failure.market,
+        "expected": expected,
+        "got": failure.fault.got,
+        **_axioms(failure, expected),
+        "kind": failure.fault.kind,
+        "message": f"The program {failure.fault}.",
+        "printed": failure.fault.printed,
+        "notes": failure.notes,
+    }
+
+
+def _notes(outcome: Outcome) -> list[str]:
+    notes = []
+    if outcome.plan.domain == R and not outcome.plan.utilities:
+        notes.append(
+            "On R, TTC reads only each agent's ranking, so rankings are all that was sent."
+        )
+    if len(outcome.hash_seeds) > 1 and outcome.failure is None:
+        notes.append(f"Some markets were sent under {len(outcome.hash_seeds)} hash seeds.")
+    return notes
+
+
+def report_of(outcome: Outcome) -> dict[str, Any]:
+    """What `ttc conform --json` prints. A run that stopped early claims no scope."""
+    plan, failure = outcome.plan, outcome.failure
+    return {
+        "conforms": failure is None,
+        "counterexample": failure and _counterexample(failure, plan),
+        "rule": plan.rule,
+        "domain": plan.domain.name,
+        "seed": plan.seed,
+        "hash_seeds": list(outcome.hash_seeds),
+        "passed": outcome.passed,
+        "evidence": [] if failure else plan.evidence(),
+        "notes": _notes(outcome),
+    }
+
+
+def _market_lines(market: dict[str, Any]) -> list[str]:
+    """Valid JSON, to be pasted into a file, with a line for each preference."""
+    preferences = ",\n".join(
+        f"     {json.dumps(agent)}: {json.dumps(preference)}"
+        for agent, preference in market["preferences"].items()
+    )
+    endowments = json.dumps(market["endowments"])
+    return f'  {{"endowments": {endowments},\n   "preferences": {{\n{preferences}}}}}'.split("\n")
+
+
+def _shown(answer: Answer) -> str:
+    return ", ".join(f"{agent}: {show_bundle(bundle)}" for agent, bundle in answer.items())
+
+
+def _axiom_lines(found: dict[str, Any]) -> list[str]:
+    lines = ["", "Violates:"] if found["violates"] else []
+    for name, explanation in found["explanations"].items():
+        shared = " (So does the expected one.)" if name in found["expected_also_violates"] else ""
+        lines.append(f"  {name:<5} {explanation}{shared}")
+    if found["undecided"]:
+        lines += ["", f"Too large to decide: {', '.join(found['undecided'])}."]
+    elif found["kind"] == "wrong" and not found["violates"]:
+        lines += ["", "It violates no axiom that can be judged at a single market."]
+    return lines
+
+
+def _failure_lines(found: dict[str, Any]) -> list[str]:
+    lines = [found["message"], "", "Market:", *_market_lines(found["market"]), ""]
+    lines.append(f"Expected: {_shown(found['expected'])}")
+    if found["got"] is not None:
+        lines.append(f"Got:      {_shown(found['got'])}")
+    lines += _axiom_lines(found)
+    if found["printed"]:
+        printed = found["printed"].splitlines()[-_PRINTED_LINES:]
+        lines += ["", "Its last output:", *(f"  {line}" for line in printed)]
+    return [*lines, "", *found["notes"]] if found["notes"] else lines
+
+
+def _inert(line: str) -> str:
+    """What a program wrote must not steer the terminal."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line.expandtabs())
+
+
+def report_text(report: dict[str, Any]) -> str:
+    """The same report for a reader."""
+    subject = f"{report['rule'].upper()} on {report['domain']}"
+    if report["conforms"]:
+        lines = [f"Conforms to {subject}: the same allocation at {report['passed']:,} markets."]
+        lines += [f"  {stage['method']:<10}  {stage['scope']}" for stage in report["evidence"]]
+    else:
+        lines = [f"Does not conform to {subject} (seed {report['seed']})."]
+        lines += _failure_lines(report["counterexample"])
+    return "\n".join(map(_inert, lines + report["notes"]))
