@@ -1,0 +1,237 @@
+"""Claims about definitions and proof steps: each can turn red, and the witnesses are real."""
+
+import json
+from dataclasses import replace
+
+import pytest
+
+from ttc_audit.claims import definitions, proof_steps
+from ttc_audit.claims.claim import Settings
+from ttc_audit.claims.definitions import domains, efficiency, participation, strategies, trees
+from ttc_audit.claims.definitions import maximal_domain as maximality
+from ttc_audit.claims.proof_steps import (
+    attc_runs,
+    lemmas,
+    maximal_domain,
+    runs,
+    size_function,
+    ttc_runs,
+    uniqueness,
+)
+from ttc_audit.claims.proof_steps.departures import departures
+from ttc_reference.files.to_json import to_json
+from ttc_reference.rules.stepwise import attc, attc_steps, trading_steps, ttc_steps
+from ttc_spec import Branch, BundleOrder, Lexicographic, LPTree, Market, endowment_of_shape
+from ttc_spec.axioms.efficiency import pair_violation
+from ttc_spec.axioms.participation import below_marginal_bound
+from ttc_spec.enumeration import lp_trees
+from ttc_spec.preferences.choice import worst_object
+from ttc_spec.proof_measures import conditional_size
+from ttc_spec.strategies import drop, strong_drops
+from ttc_spec.tree_strategies import drop_from_tree, tree_drops
+
+CLAIMS = {claim.id: claim for claim in (*definitions.CLAIMS, *proof_steps.CLAIMS)}
+
+
+def evidence_of(checks):
+    return (evidence for check in checks for evidence in check(Settings()))
+
+
+def witnesses_against(name):
+    return [e.witnesses[0] for e in evidence_of(CLAIMS[name].checks) if e.holds is False]
+
+
+def nothing(*arguments, **named):
+    return None
+
+
+def the_truth(truth, *arguments):
+    return truth
+
+
+def true_ranking(truth, *arguments):
+    return truth.ranking
+
+
+def reversed_ranking(truth, *arguments):
+    return truth.ranking[::-1]
+
+
+def lifted(truth, obj):
+    return LPTree(drop(truth.ranking, truth.objects - {obj}))
+
+
+def flattened(truth, obj):
+    return LPTree(drop(truth.ranking, {obj}))
+
+
+def whole_path(tree, endowment, bundle):
+    return tree.ranking_given(bundle)
+
+
+def reversed_drops(truth, endowment):
+    return [(*ranking[-2::-1], ranking[-1]) for ranking in strong_drops(truth)]
+
+
+def points_to_worst(market):
+    return tuple(trading_steps(market, lambda p, left, held: worst_object(p, left)))
+
+
+def forgets_the_past(market):
+    steps = ttc_steps(market)
+    return tuple(replace(step, allocation=steps[-1].allocation) for step in steps)
+
+
+def never_trades(market):
+    return ttc_steps(everyone_content(market))
+
+
+def always_trades(market):
+    return ttc_steps(
+        market.with_reports({i: drop(p.ranking, market.endowment[i]) for i, p in items(market)})
+    )
+
+
+def everyone_content(market):
+    return market.with_reports(
+        {i: drop(p.ranking, market.objects - market.endowment[i]) for i, p in items(market)}
+    )
+
+
+def items(market):
+    return market.preferences.items()
+
+
+def tiers_upside_down(*tiers):
+    return [tuple(obj for tier in reversed(tiers) for obj in sorted(tier))]
+
+
+def unordered_path(tree, held):
+    return tuple(sorted(tree.objects, key=held.__contains__))
+
+
+# For each claim, something that it relies on and a wrong version of that. A contract never sees
+# the wrong version, so it is the claim's own check that has to notice.
+FAULTS = {
+    "domain-inclusions": (domains, "FAILURES", {**domains.FAILURES, "M": nothing}),
+    "cl-inclusions": (domains, "FAILURES", {**domains.FAILURES, "CL": nothing}),
+    "ige-definition": (efficiency, "is_pareto_improving_as_printed", lambda *_: True),
+    "ige-pe-lexicographic": (efficiency, "individual_good_violation", pair_violation),
+    "proposition-3": (efficiency, "pareto_violation", nothing),
+    "ige-marginal": (efficiency, "individual_good_violation", efficiency.pareto_violation),
+    "core-multivalued": (efficiency, "core_violation", lambda *_: "blocked"),
+    "ir-welb-independent": (participation, "worst_endowment_violation", nothing),
+    "welb-veto": (participation, "drop_from_tree", the_truth),
+    "welb-tree-form": (participation, "below_conditional_bound", below_marginal_bound),
+    "remark-1": (strategies, "truncations", strategies.subset_drops),
+    "truncation-footnote": (strategies, "meets_truncation_footnote", lambda *_: True),
+    "cl-drop-unique": (strategies, "drop_from_tree", lifted),
+    "cl-drop-paths": (strategies, "drop_from_tree", flattened),
+    "lp-tree-bijection": (trees, "lp_trees", lambda objects: lp_trees(objects)[:6]),
+    "lp-tree-last-common": (trees, "last_common_vertex", lambda tree, x, y: min(x ^ y)),
+    "conditional-marginal-path": (trees, "order_of", lambda tree: Lexicographic(tree.ranking)),
+    "remark-2": (BundleOrder, "ranking_given", unordered_path),
+    "figure-trees": (trees, "below_worst_endowment", below_marginal_bound),
+    "proposition-5": (maximality, "pareto_dominates", lambda *_: False),
+    "maximal-domain-footnote": (maximality, "is_pareto_improving", lambda *_: False),
+    "maximal-domain-summary": (maximality, "is_pareto_improving", lambda *_: True),
+    "lemma-1-size-first": (lemmas, "smaller_first", Lexicographic),
+    "lemma-1-welb-step": (lemmas, "Additive", Lexicographic),
+    "lemma-2-chain": (lemmas, "drops", reversed_drops),
+    "lemma-2-agree": (lemmas, "drops", reversed_drops),
+    "truncation-cover": (lemmas, "truncations", lemmas.drops),
+    "truncation-no-gap": (lemmas, "truncation_at", true_ranking),
+    "theorem-1-size": (uniqueness, "truncation_at", true_ranking),
+    "theorem-1-prefix": (runs, "ttc_steps", forgets_the_past),
+    "theorem-1-same-cycles": (uniqueness, "truncation_at", reversed_ranking),
+    "theorem-1-gain": (runs, "ttc_steps", points_to_worst),
+    "theorem-1-cycle": (runs, "ttc_steps", points_to_worst),
+    "proposition-1-drop-all": (runs, "ttc_steps", always_trades),
+    "proposition-1-case-1": (ttc_runs, "truncation_at", reversed_ranking),
+    "proposition-1-case-2": (ttc_runs, "truncation_at", true_ranking),
+    "proposition-1-bijection": (runs, "ttc_steps", points_to_worst),
+    "proposition-2-best-case": (runs, "ttc_steps", never_trades),
+    "proposition-2-worst-case": (runs, "ttc_steps", always_trades),
+    "attc-greedy": (runs, "attc_steps", never_trades),
+    "attc-timing-footnote": (attc_runs, "drop_from_tree", the_truth),
+    "proposition-4-divergence": (attc_runs, "_DEFERRED", attc_steps),
+    "theorem-6-size-repaired": (size_function, "path_to_last_own", whole_path),
+    "theorem-6-agree-top": (uniqueness, "drop_from_tree", lifted),
+    "theorem-6-max-agree": (uniqueness, "drop_from_tree", lifted),
+    "theorem-6-prefix": (runs, "attc_steps", forgets_the_past),
+    "theorem-6-same-cycles": (uniqueness, "drop_from_tree", lifted),
+    "theorem-6-gain": (runs, "attc_steps", points_to_worst),
+    "theorem-6-cycle": (runs, "attc_steps", points_to_worst),
+    "proposition-5-construction": (maximal_domain, "_rankings", tiers_upside_down),
+}
+# These assert that something exists, so a fault leaves them without an example.
+LOSE_THEIR_EXAMPLE = {
+    "domain-inclusions",
+    "core-multivalued",
+    "ir-welb-independent",
+    "figure-trees",
+    "attc-timing-footnote",
+}
+
+
+def test_every_claim_that_stands_has_a_planted_fault():
+    assert set(FAULTS) == {name for name, claim in CLAIMS.items() if claim.recorded != "fails"}
+
+
+@pytest.mark.parametrize("name", FAULTS)
+def test_a_planted_fault_turns_the_claim_red(name, monkeypatch):
+    monkeypatch.setattr(*FAULTS[name])
+    claim = CLAIMS[name]
+    red = next(e for e in evidence_of(claim.qualified_by or claim.checks) if e.holds is not True)
+    assert red.holds is (None if name in LOSE_THEIR_EXAMPLE else False)
+    for witness in red.witnesses:
+        assert witness.explain().endswith(".")
+        assert json.loads(json.dumps(to_json(witness)))["market"]["endowments"]
+
+
+def test_the_size_function_fails_with_four_and_five_objects_and_no_fewer():
+    total, any_term, own_term, up_to_four = evidence_of(CLAIMS["theorem-6-size"].checks)
+    assert up_to_four.holds is True
+    found = [evidence.witnesses[0] for evidence in (total, any_term, own_term)]
+    figures = [(len(w.market.objects), w.details["before"], w.details["after"]) for w in found]
+    assert figures == [(5, 128, 128), (5, 3, 4), (4, 3, 3)]
+    market, report = found[0].market, found[0].details["report"]
+    assert report in tree_drops(market.preferences["1"], market.endowment["1"])
+    assert conditional_size(market.with_reports({"1": report})) == conditional_size(market)
+
+
+def test_with_six_objects_the_drop_can_raise_the_size():
+    fork = Branch("c", tuple("adef"), tuple("defa"))
+    tree = LPTree(Branch("b", fork, fork))
+    market = Market(endowment_of_shape((1, 5)), {"1": tree, "2": "abcdef"})
+    assert ("1", "c") in {(d.agent, d.instead) for d in departures(runs.trace(attc_steps, market))}
+    dropped = market.with_reports({"1": drop_from_tree(tree, "c")})
+    assert conditional_size(dropped) - conditional_size(market) == 32
+
+
+def test_a_printed_drop_that_is_not_the_appendix_s_pays_under_attc():
+    manipulation, several = witnesses_against("cl-drop-unique")
+    market, agent = manipulation.market, manipulation.agent
+    assert manipulation.replay(attc)
+    assert str(manipulation.report) == "a; in: c,b; out: b,c"
+    assert manipulation.report not in tree_drops(market.preferences[agent], market.endowment[agent])
+    assert len(several.details["reports"]) == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "objects", "words"),
+    [
+        ("ige-definition", 2, "the cycle (a, 1, a) improving, because agent 1 prefers {} to {a}"),
+        ("truncation-footnote", 2, "report b,a meets the footnote's conditions for the cutoff b"),
+        ("theorem-6-max-agree", 4, "from {b, c, d} is c before she drops c, and b after"),
+    ],
+)
+def test_findings_have_witnesses_small_enough_to_check_by_hand(name, objects, words):
+    (witness,) = witnesses_against(name)
+    assert len(witness.market.objects) == objects
+    assert words in witness.explain()
+
+
+def test_the_notes_under_the_figures_leave_one_tree_that_forks():
+    fitting = [str(tree) for tree in lp_trees("abcd") if trees._fits_left_figures(tree)]
+    assert fitting == ["a; in: (c; in: d,b; out: b,d); out: (b; in: d,c; out: c,d)"]
