@@ -53,6 +53,8 @@ class Claim:
     # Under --full, run alone in the calling process, with `Settings.executor` to take its chunks.
     # Any other claim is itself one task for the executor.
     chunked: bool = False
+    # Claims of one group share tables that a process caches, so they make one task together.
+    group: str = ""
     # An assertion inside a proof, listed apart from the paper's statements.
     proof_step: bool = False
 

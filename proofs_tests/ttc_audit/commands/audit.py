@@ -6,12 +6,14 @@ from ttc_audit.claims.claim import Settings
 from ttc_audit.claims.registry import all_claims, select
 from ttc_audit.executors import open_executor
 from ttc_audit.report.as_json import claim_to_json, report_to_json
+from ttc_audit.report.findings_page import findings_page
 from ttc_audit.report.progress import showing_progress
 from ttc_audit.report.terminal import print_claims, print_report
 from ttc_audit.runner.audit import run_audit
 from ttc_audit.runner.checkpoints import Checkpoints
 from ttc_audit.runner.results import Report
 from ttc_reference.commands.common import OK, notice, print_json, status_of
+from ttc_reference.files.atomic import replacing
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,6 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--seed", type=int, default=0, help="for sampled checks (default: 0)")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    parser.add_argument("--findings", metavar="FILE", help="also write the findings as Markdown")
 
 
 def _audit(ids: list[str], arguments: argparse.Namespace) -> Report:
@@ -39,6 +42,14 @@ def _audit(ids: list[str], arguments: argparse.Namespace) -> Report:
         raise
 
 
+def _write_findings(report: Report, path: str) -> None:
+    if not all(result.as_recorded for result in report.results):
+        notice(f"{path} is not written, since some verdicts are not the ones on record")
+        return
+    with replacing(path) as stream:
+        stream.write(findings_page(report))
+
+
 def run(arguments: argparse.Namespace) -> int:
     """Exit 0 if every verdict is the one on record, 1 if one is not, 3 if one is undecided."""
     claims = select(all_claims(), arguments.ids)
@@ -52,5 +63,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print_json(report_to_json(report))
     else:
-        print_report(report)
+        print_report(report, examples=bool(arguments.ids))
+    if arguments.findings is not None:
+        _write_findings(report, arguments.findings)
     return status_of(False if r.unexpected else r.as_recorded or None for r in report.results)

@@ -1,27 +1,102 @@
 """Wording that the terminal report and the findings page share."""
 
-from ttc_audit.evidence import Cell, Witness
+import re
+from collections.abc import Iterable, Mapping
+
+from ttc_audit.evidence import Cell, Exhibit, Witness
 from ttc_audit.runner.results import ClaimResult
 from ttc_spec.allocations import show_allocation
 from ttc_spec.axioms.kinds import AllocationViolation
 from ttc_spec.axioms.marginality import NotMarginal
+from ttc_spec.axioms.registry import AXIOMS
+from ttc_spec.bundles import show_bundle
+from ttc_spec.markets import Market
+from ttc_spec.preferences.additive import Additive
+from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.trees import Branch, LPTree
 
-TREE_NOTATION = (
-    '"c,a,b" ranks objects best first. "a; in: b,c; out: c,b" is a tree: a comes first, then b '
-    "before c in bundles with a, and c before b in bundles without."
+PAPER = 'Coreno and Feng, "Axioms for Top Trading Cycles in Multi-Object Reallocation"'
+
+VERDICTS = {
+    "holds": "no counterexample, as far as checked",
+    "fails": "there is a counterexample",
+    "qualified": "there is a counterexample, but the claim holds under the stated condition",
+    "undecided": "a check did not finish",
+}
+METHODS = {
+    "replay": "one worked example",
+    "exhaustive": "every case of the sizes named",
+    "search": "every rule, at the sizes named",
+    "symbolic": "every path through the code, at the sizes named",
+    "smt": "proved for any size, for the step named",
+    "sampled": "random cases",
+}
+_TERMS = {
+    "TTC": "Top Trading Cycles",
+    "ATTC": "Augmented TTC",
+    "L": "lexicographic preferences",
+    "R": "responsive ones",
+    "M": "monotonic ones",
+    "CL": "conditionally lexicographic ones",
+} | {name: axiom.title for name, axiom in AXIOMS.items()}
+
+SHAPE_NOTATION = (
+    "A shape lists how many objects each agent owns: at 2,1 agent 1 owns {a, b}, agent 2 owns {c}."
 )
+MARKET_NOTATION = (
+    'The ranking "c,a,b" lists the objects best first, and orders bundles lexicographically. '
+    'The tree "a; in: b,c; out: c,b" puts a first, then b before c in bundles with a, and c '
+    "before b in bundles without. Utilities add up over a bundle."
+)
+
+
+def terms_in(texts: Iterable[str]) -> Mapping[str, str]:
+    """The abbreviations that the texts use, spelled out."""
+    used = set(re.findall(r"\w+", " ".join(texts)))
+    return {term: meaning for term, meaning in _TERMS.items() if term in used}
+
+
+def _preference(preference: Preference) -> str:
+    if isinstance(preference, LPTree) and isinstance(preference.root, Branch):
+        return f'has the tree "{preference}"'
+    return f"has {preference}" if isinstance(preference, Additive) else f"ranks {preference}"
+
+
+def _agents(market: Market) -> list[str]:
+    return [
+        f"Agent {i} owns {show_bundle(market.endowment[i])} and {_preference(preference)}"
+        for i, preference in market.preferences.items()
+    ]
 
 
 def witness_lines(witness: Witness) -> list[str]:
     """A witness's market, one agent a line, and any allocation that it is about."""
-    lines = [f"Agent {line}" for line in str(witness.market).splitlines()]
+    lines = _agents(witness.market)
     if isinstance(witness, AllocationViolation):
         lines.append(f"Allocation: {show_allocation(witness.allocation)}")
+    if isinstance(witness, Exhibit) and isinstance(witness.details.get("allocation"), Mapping):
+        lines.append(f"Allocation: {show_allocation(witness.details['allocation'])}")
     if isinstance(witness, NotMarginal):
-        lines += [f"Or agent {line}" for line in str(witness.other_market).splitlines()]
+        lines += ["The other profile:", *_agents(witness.other_market)]
     return lines
 
 
-def differing_cells(result: ClaimResult) -> list[Cell]:
-    """The cells of a table that were decided, and not as printed."""
-    return [cell for cell in result.cells if cell.computed not in (cell.printed, None)]
+def finding_parts(result: ClaimResult) -> tuple[list[tuple[str, str]], list[tuple[str, str]]]:
+    """The labelled sentences of a finding: those before its witness, and those after."""
+    claim, finding = result.claim, result.finding
+    before = [("The paper says", claim.statement), ("Problem", finding.problem if finding else "")]
+    after = [("Consequence", finding.consequence), ("Repair", finding.repair)] if finding else []
+    after.append(("Note", claim.note))
+    return [part for part in before if part[1]], [part for part in after if part[1]]
+
+
+def findings_among(results: Iterable[ClaimResult]) -> list[ClaimResult]:
+    """The results that show, as expected and with a witness, that the printed text is wrong."""
+    return [result for result in results if result.as_recorded and result.counterexamples]
+
+
+def cell_word(cell: Cell) -> str:
+    """What was computed for a cell, starred if the paper prints otherwise."""
+    if cell.computed is None:
+        return "-" if cell.printed is None else "?"
+    return ("yes" if cell.computed else "no") + ("" if cell.computed == cell.printed else "*")

@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, as_completed
+from concurrent.futures import BrokenExecutor, Executor, as_completed
 from dataclasses import replace
 from functools import partial
 from typing import TypeAlias
@@ -22,33 +22,40 @@ Registry: TypeAlias = Callable[[], Mapping[str, Claim]]
 _ONE_AT_A_TIME = threading.Lock()
 
 
-def _task(registry: Registry, settings: Settings, claim_id: str) -> Outcome:
+def _task(registry: Registry, settings: Settings, ids: Sequence[str]) -> list[Outcome]:
     with _ONE_AT_A_TIME:
-        return run_checks(registry()[claim_id], settings)
+        return [run_checks(registry()[claim_id], settings) for claim_id in ids]
 
 
-def _outcome(future: Future[Outcome]) -> Outcome:
-    try:
-        return future.result()
-    except BrokenExecutor:
-        return Outcome(errors=("the process that ran it died",))
-    except (Exception, CancelledError) as error:
-        return Outcome(errors=(describe(error),))
+def _batches(claims: Sequence[Claim]) -> list[list[Claim]]:
+    """The claims by group, the largest group first since it will take the longest."""
+    groups: dict[str, list[Claim]] = {}
+    for claim in claims:
+        groups.setdefault(claim.group or claim.id, []).append(claim)
+    return sorted(groups.values(), key=len, reverse=True)
 
 
 def _side_by_side(
-    claims: Sequence[Claim], task: Callable[[str], Outcome], executor: Executor
+    claims: Sequence[Claim], task: Callable[[Sequence[str]], list[Outcome]], executor: Executor
 ) -> Iterator[tuple[Claim, Outcome]]:
-    futures = {executor.submit(task, claim.id): claim for claim in claims}
+    futures = {executor.submit(task, [c.id for c in batch]): batch for batch in _batches(claims)}
     suspects = []
     for future in as_completed(futures):
-        if not future.cancelled() and isinstance(future.exception(), BrokenExecutor):
-            suspects.append(futures[future])
+        try:
+            outcomes = future.result()
+        except Exception:
+            suspects += futures[future]
         else:
-            yield futures[future], _outcome(future)
-    # One dead worker fails every waiting task. Run singly, only the culprit fails again.
+            yield from zip(futures[future], outcomes, strict=True)
+    # A worker that dies takes other claims with it. Run singly, only the culprit fails again.
     for claim in suspects:
-        yield claim, _outcome(executor.submit(task, claim.id))
+        try:
+            (outcome,) = executor.submit(task, [claim.id]).result()
+        except BrokenExecutor:
+            outcome = Outcome(errors=("the process that ran it died",))
+        except Exception as error:
+            outcome = Outcome(errors=(describe(error),))
+        yield claim, outcome
 
 
 def _outcomes(

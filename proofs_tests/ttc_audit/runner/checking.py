@@ -20,9 +20,7 @@ def describe(error: BaseException) -> str:
     message = " ".join(str(error).split())
     frames = traceback.extract_tb(error.__traceback__)
     ours = [f for f in frames if any(p.startswith("ttc_") for p in Path(f.filename).parts[:-1])]
-    place = (
-        f" (in {ours[-1].name}, {Path(ours[-1].filename).name}:{ours[-1].lineno})" if ours else ""
-    )
+    place = "".join(f" (in {f.name}, {Path(f.filename).name}:{f.lineno})" for f in ours[-1:])
     if isinstance(error, icontract.ViolationError):
         return f"a contract was broken: the function {message}{place}"
     return f"{type(error).__name__}: {message}{place}"
