@@ -1,0 +1,1 @@
+"""Results for readers: HTML pages, pictures, notebook displays and LaTeX."""
