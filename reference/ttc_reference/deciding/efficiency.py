@@ -43,7 +43,9 @@ class Efficiency:
         return {**self.allocation, **bundles_after(self.allocation, cycle)}
 
     def _by_cycle(self, axiom: str, cycle: TradingCycle | None, note: str) -> Judgement:
-        return decided(cycle and ImprovingCycle(axiom, self.market, self.allocation, cycle), note)
+        if cycle is None:
+            return decided(None, note)
+        return decided(ImprovingCycle(axiom, self.market, self.allocation, cycle), note)
 
     def _by_dominance(self, better: Allocation | None, note: str) -> Judgement:
         if better is None:
@@ -91,9 +93,7 @@ class Efficiency:
             alone = {regret.agent: self.market.endowment[regret.agent]}
             return self._by_blocking(alone, "by an agent who is better off alone")
         if self._is_housing:
-            note = (
-                "in a housing market the core is the one allocation that executes every top cycle"
-            )
+            note = "through TTC's cycles, which the core of a housing market executes"
             return self._by_blocking(self._first_top_cycle_not_executed(), note)
         if self._sharing is not None:
             return self._by_blocking(self._sharing.smallest_blocking(), "every coalition")

@@ -64,28 +64,33 @@ def _under_any_completion(
     return replace(second, witness=second.witness and replace(second.witness, market=actual.market))
 
 
-@collector_paused()
-def judge_all(
-    market: Market, allocation: Any, axioms: str | Iterable[str | Axiom] | None = None
+def judge_valid(
+    market: Market, allocation: Allocation, axioms: Iterable[AllocationAxiom]
 ) -> dict[str, Judgement]:
-    """A verdict for each axiom. What is not an allocation of the market is an `InputError`."""
-    chosen = allocation_axioms(axioms)
-    bundles = allocation_from_dict(allocation, market)
-    actual = Efficiency(market, bundles)
+    """`judge_all` for an allocation that is known to be one."""
+    actual = Efficiency(market, allocation)
 
     @cache
     def extreme(held_first: bool) -> Efficiency | None:
-        other = recompleted(market, bundles, held_first)
-        return None if other is None else Efficiency(other, bundles)
+        other = recompleted(market, allocation, held_first)
+        return None if other is None else Efficiency(other, allocation)
 
     def verdict(axiom: AllocationAxiom) -> Judgement:
         if axiom in _EFFICIENCY:
             return _under_any_completion(_EFFICIENCY[axiom], actual, extreme)
         if axiom in _BOUNDS:
-            return decided(_BOUNDS[axiom](market, bundles), "every agent")
-        return decided(axiom.violation(market, bundles), "by its definition")
+            return decided(_BOUNDS[axiom](market, allocation), "every agent")
+        return decided(axiom.violation(market, allocation), "by its definition")
 
-    return {axiom.name: verdict(axiom) for axiom in chosen}
+    return {axiom.name: verdict(axiom) for axiom in axioms}
+
+
+@collector_paused()
+def judge_all(
+    market: Market, allocation: Any, axioms: str | Iterable[str | Axiom] | None = None
+) -> dict[str, Judgement]:
+    """A verdict for each axiom. What is not an allocation of the market is an `InputError`."""
+    return judge_valid(market, allocation_from_dict(allocation, market), allocation_axioms(axioms))
 
 
 def judge(axiom: str | Axiom, market: Market, allocation: Any) -> Judgement:

@@ -28,7 +28,7 @@ _CHUNK_BYTES = 2**20
 
 
 def _within_limit(stream: BinaryIO, size: int) -> bytes:
-    chunks = []
+    chunks: list[bytes] = []
     total = 0
     # A pipe has no size, so count as well.
     while max(size, total) <= limits.FILE_BYTES:
@@ -53,9 +53,9 @@ def _encoding_of(data: bytes, stated: str | None) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    # No market has a zero byte, except as half of a UTF-16 character.
+    # In UTF-16, every Latin letter, digit and comma has a zero byte.
     start = data[:200]
-    if stated is None and 0 in start:
+    if stated is None and start.count(0) > len(start) / 8:
         return "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
     return stated or "utf-8"
 

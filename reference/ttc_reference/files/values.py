@@ -91,3 +91,15 @@ def lookalike(name: str, known: Iterable[str]) -> str:
 
     wanted = plain(name)
     return next((f" (did you mean {other!r}?)" for other in known if plain(other) == wanted), "")
+
+
+def bundles_from_json(value: Any, role: str) -> dict[str, Sequence[str]]:
+    """`{agent: [objects]}` with every name as text, and nothing else checked."""
+    bundles: dict[str, Sequence[str]] = {}
+    place, entry = f"her entry in {role}", f"one of her objects in {role}"
+    for agent, objects in table_of(value, role).items():
+        try:
+            bundles[agent] = [name_of(obj, entry) for obj in list_of(objects, place, ordered=False)]
+        except InputError as error:
+            raise about(agent, error) from None
+    return bundles

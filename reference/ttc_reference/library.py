@@ -1,0 +1,51 @@
+"""What the commands do, for Python. A market is a `Market`, or a dict in the file's form."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ttc_reference.deciding import Judgement, judge_all
+from ttc_reference.files.from_json import market_from_dict
+from ttc_reference.files.to_json import allocation_to_dict
+from ttc_reference.memory import collector_paused
+from ttc_reference.rules.choosing import choose_rule
+from ttc_spec.allocations import Allocation
+from ttc_spec.axioms.kinds import Axiom
+from ttc_spec.markets import Market
+
+
+def _market(given: Market | Mapping[str, Any]) -> Market:
+    return given if isinstance(given, Market) else market_from_dict(given)
+
+
+@collector_paused()
+def _run(given: Market | Mapping[str, Any], rule: str | None) -> Allocation:
+    market = _market(given)
+    return choose_rule(market, rule).function(market)
+
+
+def ttc(market: Market | Mapping[str, Any]) -> Allocation:
+    """Top Trading Cycles on the marginal rankings, in linear time."""
+    return _run(market, "ttc")
+
+
+def attc(market: Market | Mapping[str, Any]) -> Allocation:
+    """Augmented Top Trading Cycles, in linear time. A preference outside CL is an `InputError`."""
+    return _run(market, "attc")
+
+
+def allocate(market: Market | Mapping[str, Any], rule: str | None = None) -> dict[str, list[str]]:
+    """`{agent: [objects]}` by the named rule; by default TTC on R, or else ATTC on CL.
+
+    >>> allocate({"endowments": {"1": ["a"], "2": ["b"]}, "preferences": {"1": ["b"], "2": ["a"]}})
+    {'1': ['b'], '2': ['a']}
+    """
+    return allocation_to_dict(_run(market, rule))
+
+
+def check(
+    market: Market | Mapping[str, Any],
+    allocation: Mapping[str, Iterable[str]],
+    axioms: str | Iterable[str | Axiom] | None = None,
+) -> dict[str, Judgement]:
+    """A verdict on the allocation for each of the named axioms, by default for all."""
+    return judge_all(_market(market), allocation, axioms)
