@@ -51,7 +51,7 @@ def _key(results: Sequence[ClaimResult]) -> Table:
     seen = {result.verdict for result in results} | {e.method for e in evidence}
     texts = [result.claim.statement for result in results] + [e.scope for e in evidence]
     texts += [cell.column for result in results for cell in result.cells]
-    glossaries = {
+    glossaries: dict[str, Mapping[str, str]] = {
         "Verdicts": {word: meaning for word, meaning in words.VERDICTS.items() if word in seen},
         "Methods": {word: meaning for word, meaning in words.METHODS.items() if word in seen},
         "Terms": words.terms_in(texts),
@@ -156,7 +156,7 @@ def _examples(result: ClaimResult) -> list[tuple[str, RenderableType]]:
 
 
 def _summary(report: Report) -> Iterator[Text]:
-    results, counts = report.results, Counter(result.verdict for result in report.results)
+    results, counts = report.results, Counter[str](result.verdict for result in report.results)
     tally = ", ".join(
         f"{verdict} {counts[verdict]}" for verdict in words.VERDICTS if counts[verdict]
     )

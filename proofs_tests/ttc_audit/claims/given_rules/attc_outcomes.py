@@ -12,7 +12,7 @@ from ttc_audit.engines.questions import outcomes_by_questions, prefill_outcomes
 from ttc_audit.engines.tables import Numbers, Space, space_of
 from ttc_audit.evidence import Evidence, Exhibit
 from ttc_reference.rules.stepwise import attc, deferred_attc
-from ttc_spec.allocations import show_allocation
+from ttc_spec.allocations import Allocation, show_allocation
 from ttc_spec.bundles import show_bundle
 from ttc_spec.domains import CL
 from ttc_spec.markets import Endowment
@@ -62,7 +62,8 @@ def gain_is_limited(settings: Settings) -> Sequence[Evidence]:
 
 def _changed_by_deferring(space: Space, table: Numbers, agent: int) -> Exhibit | None:
     name = space.agents[agent]
-    deferred = outcomes_by_questions(partial(without_contracts(deferred_attc), agent=name), space)
+    rule: Callable[..., Allocation] = without_contracts(deferred_attc)
+    deferred = outcomes_by_questions(partial(rule, agent=name), space)
     for profile in map(tuple, np.argwhere(deferred != table)[:1].tolist()):
         usual, late = (show_allocation(space.allocations[t[profile]]) for t in (table, deferred))
         explanation = f"ATTC gives {usual}, but deferring agent {name}'s cycles gives {late}."

@@ -1,6 +1,7 @@
 """Examples 1 to 4, step by step."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ttc_audit.claims.checks import rule_lacks
 from ttc_audit.claims.claim import Claim
@@ -24,7 +25,7 @@ def _by_single_drops(truth: Preference, report: Preference, own: Bundle, dropped
     chain = [truth]
     for obj in dropped:
         chain.append(Lexicographic(strategies.drop(chain[-1].ranking, {obj})))
-    links = (strategies.is_drop(*chain[n : n + 2], own) for n in range(len(dropped)))
+    links = (strategies.is_drop(before, after, own) for before, after in pairwise(chain))
     return all(links) and chain[-1] == report
 
 
