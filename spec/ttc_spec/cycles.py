@@ -120,8 +120,12 @@ def executes(allocation: Allocation, cycle: TradingCycle) -> bool:
 @valid_allocation
 @_cycle_at_allocation
 @ensure(
-    lambda market, cycle, result: is_allocation(market, result) and executes(result, cycle),
-    "an allocation that executes the cycle",
+    lambda market, allocation, cycle, result: (
+        is_allocation(market, result)
+        and executes(result, cycle)
+        and all(result[i] - allocation[i] <= set(cycle.objects) for i in market.agents)
+    ),
+    "an allocation that executes the cycle and moves nothing else",
 )
 def execute(market: Market, allocation: Allocation, cycle: TradingCycle) -> Allocation:
     """The allocation after the cycle's trades (Section 2.2.1)."""

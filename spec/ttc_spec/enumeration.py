@@ -14,6 +14,10 @@ from ttc_spec.preferences.lexicographic import Lexicographic
 from ttc_spec.preferences.trees import LPTree, Tree, branch
 
 _three_at_most = require(lambda objects: len(objects) <= 3, "at most three objects")
+_over_those_objects = ensure(
+    lambda objects, result: {preference.objects for preference in result} == {frozenset(objects)},
+    "preferences over those objects",
+)
 
 
 def count_lp_trees(objects: int) -> int:
@@ -25,6 +29,7 @@ def count_lp_trees(objects: int) -> int:
     lambda objects, result: len(set(result)) == len(result) == factorial(len(objects)),
     "one for each ranking",
 )
+@_over_those_objects
 def lexicographic_preferences(objects: Collection[Obj]) -> tuple[Lexicographic, ...]:
     """L (Section 2.1)."""
     return tuple(Lexicographic(ranking) for ranking in permutations(sorted(objects)))
@@ -49,6 +54,7 @@ def _lp_trees(objects: Bundle) -> tuple[LPTree, ...]:
     lambda objects, result: len(set(result)) == len(result) == count_lp_trees(len(objects)),
     "every tree once",
 )
+@_over_those_objects
 def lp_trees(objects: Collection[Obj]) -> tuple[LPTree, ...]:
     """CL, as LP trees (Definition 12)."""
     return _lp_trees(frozenset(objects))
@@ -76,6 +82,7 @@ def _orders(
     lambda objects, result: len(set(result)) == len(result) == factorial(2 ** len(objects)),
     "every order once",
 )
+@_over_those_objects
 def strict_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
     """Every strict order of bundles (Section 2)."""
     return tuple(BundleOrder(order) for order in permutations(bundles(objects)))
@@ -86,6 +93,7 @@ def strict_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
     lambda objects, result: len({order.ranking for order in result}) == factorial(len(objects)),
     "extensions of every ranking",
 )
+@_over_those_objects
 def responsive_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
     """R: the orders that respect pairwise dominance under some ranking (Section 2.1)."""
     return tuple(
@@ -97,11 +105,12 @@ def responsive_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
 
 @_three_at_most
 @ensure(
-    lambda objects, result: (
-        result and all(order.order[0] == set(objects) and not order.order[-1] for order in result)
+    lambda objects, result: all(
+        order.order[0] == set(objects) and not order.order[-1] for order in result
     ),
     "orders that run from all objects down to none",
 )
+@_over_those_objects
 def monotonic_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
     """M (Section 2.1)."""
     return tuple(_orders(objects, frozenset.issuperset))
@@ -112,6 +121,7 @@ def monotonic_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
     lambda objects, result: len({order.ranking for order in result}) == factorial(len(objects)),
     "extensions of every ranking",
 )
+@_over_those_objects
 def acceptable_first_preferences(
     objects: Collection[Obj], endowment: Bundle
 ) -> tuple[BundleOrder, ...]:

@@ -86,6 +86,7 @@ def is_strong_tree_drop(truth: Preference, report: Preference) -> bool:
     )
 
 
+@_truth_in_cl
 @own_objects
 @ensure(
     lambda truth, endowment, result: (
@@ -98,6 +99,8 @@ def tree_drops(truth: Preference, endowment: Bundle) -> tuple[LPTree, ...]:
     return tuple(drop_from_tree(truth, x) for x in truth.ranking if x not in endowment)
 
 
+@_truth_in_cl
+@_report_in_cl
 @own_objects
 @ensure(
     lambda truth, report, endowment, result: (

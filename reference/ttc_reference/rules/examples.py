@@ -6,7 +6,7 @@ from ttc_reference.rules import promises
 from ttc_reference.rules.stepwise import ttc
 from ttc_spec.allocations import Allocation
 from ttc_spec.axioms.efficiency import pareto_dominates
-from ttc_spec.contracts import require
+from ttc_spec.contracts import ensure, require
 from ttc_spec.markets import Endowment, Market
 from ttc_spec.preferences.choice import best_subset
 
@@ -29,6 +29,7 @@ def _ranks(market: Market, first: str, second: str) -> bool:
     return rankings == (tuple(first), tuple(second))
 
 
+@ensure(lambda market, result: result == market.endowment, "the endowment")
 @promises.rational
 @promises.within_marginal_bound
 @promises.balanced

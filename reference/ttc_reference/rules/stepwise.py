@@ -85,8 +85,9 @@ _complete_trace = ensure(
     lambda market, result: (
         sorted(obj for step in result for cycle in step.executed for obj in cycle.objects)
         == sorted(market.objects)
+        and result[0].pointers == {i: p.ranking[0] for i, p in market.preferences.items()}
     ),
-    "steps that trade every object once",
+    "steps that start from everyone's favourite and trade every object once",
 )
 
 

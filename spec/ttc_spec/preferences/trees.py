@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TypeAlias
 
 from ttc_spec.bundles import Bundle, Obj, Ranking, first_repeat
@@ -168,13 +169,14 @@ def _split(order: Sequence[Bundle], undecided: Bundle) -> Tree | None:
 @ensure(
     lambda preference, result: (
         result is None
-        or result is preference
-        or all(
-            result.ranking_given(held) == preference.ranking_given(held)
-            for held in result.path_bundles()
+        or result == preference
+        or (
+            result.root == preference.ranking
+            if preference.known_responsive
+            else all(preference.prefers(x, y) for x, y in pairwise(order_of(result).order))
         )
     ),
-    "a tree whose paths are conditional marginal preferences",
+    "a tree with the same order of bundles",
 )
 @ensure(
     lambda preference, result: (

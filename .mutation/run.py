@@ -1,0 +1,166 @@
+"""Mutation testing of the spec and the rules: cosmic-ray's mutants, in a temporary copy.
+
+Each mutant runs in a fork of a process that has already loaded pytest, and stops at the first
+failure. Kills are remembered, so a later run tries only survivors and changed definitions.
+"""
+
+import argparse
+import ast
+import hashlib
+import os
+import re
+import resource
+import shutil
+import sys
+import tempfile
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from importlib.util import cache_from_source
+from pathlib import Path
+
+import icontract  # noqa: F401 (loaded once, ahead of the forks)
+import pytest
+from cosmic_ray.ast import ast_nodes, get_ast
+from cosmic_ray.mutating import mutate_code
+from cosmic_ray.plugins import get_operator, operator_names
+
+HERE = Path(__file__).resolve().parent
+CONFIG = tomllib.loads((HERE / "config.toml").read_text())
+ROOTS = ("spec", "reference", "proofs_tests")
+CONTRACT_TESTS = ["spec/test_preconditions.py", "spec/test_postconditions.py"]
+OPERATORS = [
+    name
+    for name in operator_names()
+    if re.fullmatch("|".join(CONFIG["operators"]), name.removeprefix("core/"))
+]
+
+
+@dataclass(frozen=True)
+class Mutant:
+    module: str
+    operator: str
+    occurrence: int
+    line: int
+    # The name of the enclosing definition, if it is a function.
+    function: str | None
+    # Stays the same for as long as the enclosing definition does.
+    key: str
+
+
+def _noise(source: str) -> Iterator[tuple[tuple[int, int], tuple[int, int]]]:
+    for node in ast.walk(ast.parse(source)):
+        hint = getattr(node, "annotation", None) or getattr(node, "returns", None)
+        if hint is not None:
+            span = node if ast.unparse(hint) == "TypeAlias" else hint
+            yield (span.lineno, span.col_offset), (span.end_lineno, span.end_col_offset)
+    for number, line in enumerate(source.splitlines(), start=1):
+        for match in re.finditer("|".join(CONFIG["noise"]), line):
+            yield (number, match.start()), (number, match.end())
+
+
+def mutants(module: str, source: str) -> Iterator[Mutant]:
+    noise, tree = list(_noise(source)), get_ast(source)
+    nodes = list(ast_nodes(tree))
+    for name in OPERATORS:
+        operator = get_operator(name)()
+        starts = [start for node in nodes for start, _ in operator.mutation_positions(node)]
+        for occurrence, start in enumerate(starts):
+            if any(low <= start < high for low, high in noise):
+                continue
+            top = next(child for child in tree.children if start < child.end_pos)
+            text = top.get_code(include_prefix=False)
+            place = (start[0] - top.start_pos[0], start[1], occurrence - starts.index(start))
+            key = hashlib.sha256(repr((module, name, place, text)).encode()).hexdigest()[:20]
+            function = re.search(r"^def (\w+)", text, re.MULTILINE)
+            yield Mutant(module, name, occurrence, start[0], function and function[1], key)
+
+
+def passes(runs: list[tuple[list[str], list[str]]]) -> bool:
+    """Whether pytest passes on each (tests, options) in turn."""
+    if (child := os.fork()) == 0:
+        status = 1
+        try:
+            resource.setrlimit(resource.RLIMIT_CPU, (CONFIG["seconds"],) * 2)
+            resource.setrlimit(resource.RLIMIT_AS, (CONFIG["memory"],) * 2)
+            for stream in (1, 2):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+            quick = ["-xq", "--noconftest", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]
+            fine = (pytest.ExitCode.OK, pytest.ExitCode.NO_TESTS_COLLECTED)
+            status = any(
+                pytest.main([*quick, *options, *(f"proofs_tests/tests/{x}" for x in tests)])
+                not in fine
+                for tests, options in runs
+            )
+        finally:
+            os._exit(status)
+    return os.waitpid(child, 0)[1] == 0
+
+
+def survives(mutant: Mutant, source: str, closest_only: bool) -> str | None:
+    """The mutated source, if no test notices it."""
+    mutated = mutate_code(source, get_operator(mutant.operator)(), mutant.occurrence)
+    selection = ["-k", f"{mutant.function} or precondition"] if mutant.function else []
+    runs = [(CONFIG["closest"][mutant.module], []), (CONTRACT_TESTS, selection)]
+    if not closest_only:
+        runs.append((CONFIG["tests"], []))
+    path = Path(mutant.module)
+    Path(cache_from_source(mutant.module)).unlink(missing_ok=True)
+    path.write_text(mutated)
+    try:
+        return mutated if passes(runs) else None
+    finally:
+        path.write_text(source)
+
+
+def report(mutant: Mutant, source: str, mutated: str) -> None:
+    old, new = (text.splitlines()[mutant.line - 1].strip() for text in (source, mutated))
+    change = "removed" if mutant.operator.endswith("RemoveDecorator") else new
+    print(f"{mutant.module}:{mutant.line} {mutant.function or ''}\n  {old}\n  {change}", flush=True)
+
+
+def run(modules: list[str], record: Path, closest_only: bool) -> None:
+    if not passes([(CONFIG["tests"], [])]):
+        sys.exit("The tests fail before any mutation.")
+    sys.dont_write_bytecode = True
+    killed = set(record.read_text().split()) if record.exists() else set()
+    total = dead = 0
+    for module in modules:
+        source = Path(module).read_text()
+        if not passes([(CONFIG["closest"][module], []), (CONTRACT_TESTS[:1], [])]):
+            sys.exit(f"The tests closest to {module} fail before any mutation.")
+        for mutant in mutants(module, source):
+            total += 1
+            if mutant.key in killed:
+                dead += 1
+            elif mutated := survives(mutant, source, closest_only):
+                report(mutant, source, mutated)
+            else:
+                dead += 1
+                with record.open("a") as file:
+                    print(mutant.key, file=file)
+    minutes = sum(os.times()[:4]) / 60
+    print(f"{dead} of {total} mutants killed; this run took {minutes:.1f} processor minutes.")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("part", nargs="?", default="", help="only modules whose path has this")
+    parser.add_argument("--closest", action="store_true", help="skip the run of all the tests")
+    parser.add_argument("--record", type=Path, default=HERE / "killed.txt", help="the kills so far")
+    arguments = parser.parse_args()
+    record = arguments.record.resolve()
+    os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
+    with tempfile.TemporaryDirectory() as copy:
+        for folder in (*ROOTS, "docs"):
+            skipped = shutil.ignore_patterns("__pycache__")
+            shutil.copytree(HERE.parent / folder, Path(copy, folder), ignore=skipped)
+        shutil.copy(HERE.parent / "pyproject.toml", copy)
+        os.chdir(copy)
+        sys.path[:0] = [str(Path(copy, root)) for root in ROOTS]
+        modules = [module for module in CONFIG["closest"] if arguments.part in module]
+        run(modules, record, arguments.closest)
+
+
+if __name__ == "__main__":
+    main()
