@@ -28,7 +28,9 @@ from cosmic_ray.plugins import get_operator, operator_names
 HERE = Path(__file__).resolve().parent
 CONFIG = tomllib.loads((HERE / "config.toml").read_text())
 ROOTS = ("spec", "reference", "proofs_tests")
-CONTRACT_TESTS = ["spec/test_preconditions.py", "spec/test_postconditions.py"]
+CONTRACT_TESTS = [
+    f"spec/test_{x}.py" for x in ("preconditions", "definitions_page", "postconditions")
+]
 OPERATORS = [
     name
     for name in operator_names()
