@@ -7,20 +7,17 @@ import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, suppress
-from typing import Any, ParamSpec, TypeVar
+from typing import ParamSpec, TypeVar
 
 import psutil
 
-from ttc_audit.fingerprint import code_fingerprint, first_fingerprint
-from ttc_spec.errors import InputError
+from ttc_audit.cluster import open_cluster
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 # Every worker builds its own tables, so very many cost more memory than they save time.
 MOST_WORKERS = 16
-CONNECT_SECONDS = 5
-WORKER_WAIT_SECONDS = 30
 
 
 def _cores() -> int:
@@ -88,51 +85,6 @@ def _local() -> Iterator[Executor]:
         executor.shutdown(cancel_futures=True)
 
 
-def _connect(scheduler: str) -> Any:
-    try:
-        import distributed
-    except ImportError:
-        raise InputError("--scheduler needs Dask: install this package's extra `dask`") from None
-    if not scheduler.strip():
-        raise InputError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
-    client: Any = distributed.Client
-    try:
-        return client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
-    except OSError:
-        cause = f"no Dask scheduler answered at {scheduler} within {CONNECT_SECONDS} s"
-        raise InputError(cause) from None
-    except (ValueError, TypeError, RuntimeError) as error:
-        raise InputError(f"cannot use {scheduler!r} as a scheduler's address: {error}") from None
-
-
-def _refuse_unfit_workers(client: Any, scheduler: str) -> None:
-    try:
-        client.wait_for_workers(1, timeout=WORKER_WAIT_SECONDS)
-    except TimeoutError:
-        cause = f"the Dask scheduler at {scheduler} had no worker within {WORKER_WAIT_SECONDS} s"
-        raise InputError(cause) from None
-    try:
-        theirs = client.run(first_fingerprint)
-    except Exception as error:
-        raise InputError(f"a Dask worker cannot load ttc-axioms: {error}") from None
-    ours = code_fingerprint()
-    if strangers := sorted(worker for worker in theirs if theirs[worker] != ours):
-        raise InputError(
-            f"the Dask worker at {strangers[0]} runs other code than this command; "
-            "install the same ttc-axioms there and restart it"
-        )
-
-
-@contextmanager
-def _dask(scheduler: str) -> Iterator[Executor]:
-    client = _connect(scheduler)
-    try:
-        _refuse_unfit_workers(client, scheduler)
-        yield client.get_executor(pure=False)
-    finally:
-        client.close()
-
-
 def open_executor(scheduler: str | None = None) -> AbstractContextManager[Executor]:
     """Local processes, or the Dask cluster at an address. Tasks and results must pickle."""
-    return _local() if scheduler is None else _dask(scheduler)
+    return _local() if scheduler is None else open_cluster(scheduler)

@@ -4,6 +4,7 @@ import argparse
 
 from ttc_audit.claims.claim import Settings
 from ttc_audit.claims.registry import all_claims, select
+from ttc_audit.cluster import SchedulerLostError
 from ttc_audit.executors import open_executor
 from ttc_audit.report.as_json import claim_to_json, report_to_json
 from ttc_audit.report.findings_page import findings_page
@@ -34,7 +35,7 @@ def _audit(ids: list[str], arguments: argparse.Namespace) -> Report:
         with open_executor(arguments.scheduler) as executor, showing_progress(len(ids)) as advance:
             settings = Settings(arguments.full, arguments.seed, executor)
             return run_audit(ids, settings, on_result=advance, checkpoints=checkpoints)
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, SchedulerLostError):
         if checkpoints is not None and checkpoints.trouble is not None:
             notice(f"not every finished claim could be kept: {checkpoints.trouble}")
         elif checkpoints is not None:

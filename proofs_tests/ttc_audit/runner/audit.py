@@ -10,6 +10,7 @@ from typing import TypeAlias
 
 from ttc_audit.claims.claim import Claim, Settings
 from ttc_audit.claims.registry import all_claims, select
+from ttc_audit.cluster import SchedulerLostError
 from ttc_audit.runner.checking import describe, run_checks
 from ttc_audit.runner.checkpoints import Checkpoints
 from ttc_audit.runner.results import ClaimResult, Outcome, Report
@@ -51,6 +52,8 @@ def _side_by_side(
     for claim in suspects:
         try:
             (outcome,) = executor.submit(task, [claim.id]).result()
+        except SchedulerLostError:
+            raise
         except BrokenExecutor:
             outcome = Outcome(errors=("the process that ran it died",))
         except Exception as error:

@@ -10,6 +10,7 @@ from pathlib import Path
 import icontract
 
 from ttc_audit.claims.claim import Check, Claim, Settings
+from ttc_audit.cluster import SchedulerLostError
 from ttc_audit.evidence import Evidence
 from ttc_audit.runner.results import Outcome
 from ttc_spec.axioms.kinds import Violation
@@ -40,6 +41,8 @@ def _gather(checks: Sequence[Check], settings: Settings, errors: list[str]) -> t
     for check in checks:
         try:
             gathered.extend(map(_vetted, check(settings)))
+        except SchedulerLostError:
+            raise
         except MemoryError:
             gathered.append(Evidence("exhaustive", "not finished: memory ran out", None))
         except (Exception, SystemExit) as error:

@@ -8,10 +8,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from ttc_audit import executors
 from ttc_audit.engines.tables import forget_spaces
 
 distributed = pytest.importorskip("distributed")
+pytestmark = pytest.mark.xdist_group("dask")
 
 AUDIT = ["audit", "example-2", "example-9", "figure-trees", "remark-1", "--json"]
 AXIOMS = ["axioms", "serial-dictatorship", "--domain", "L", "--shape", "2,1,1", "--json"]
@@ -52,11 +52,19 @@ class Cluster:
             self.start("worker", self.address, "--no-nanny", "--nthreads", "1", "--name", name)
         wait_for(lambda: sum(process.poll() is None for process in self.workers().values()) == 2)
 
+    def busy(self):
+        return [worker for worker, tasks in self.client.processing().items() if tasks]
+
     def kill_a_busy_worker(self):
         workers = self.workers()
-        busy = wait_for(lambda: [w for w, tasks in self.client.processing().items() if tasks])
-        workers[busy[0]].kill()
-        workers[busy[0]].wait()
+        victim = workers[wait_for(self.busy)[0]]
+        victim.kill()
+        victim.wait()
+
+    def kill_the_busy_scheduler(self):
+        wait_for(self.busy)
+        self.client.close()
+        self.processes[0].kill()
 
 
 @pytest.fixture(scope="module")
@@ -93,7 +101,7 @@ def test_results_equal_the_local_ones_also_when_a_worker_is_killed(
     local = answer(*command)
     assert local[0] == status
     assert answer(*command, "--scheduler", cluster.address) == local
-    wait_for(lambda: not any(cluster.client.processing().values()))
+    wait_for(lambda: not cluster.busy())
     cluster.client.run(forget_spaces)
     with ThreadPoolExecutor(1) as thread:
         killing = thread.submit(cluster.kill_a_busy_worker)
@@ -105,7 +113,19 @@ def test_results_equal_the_local_ones_also_when_a_worker_is_killed(
 def test_a_worker_with_other_code_is_refused(cluster, cli, monkeypatch):
     if not cluster.workers():
         cluster.keep_two_workers()
-    monkeypatch.setattr(executors, "code_fingerprint", lambda: "edited")
+    monkeypatch.setattr("ttc_audit.cluster.code_fingerprint", lambda: "edited")
     run = cli("audit", "example-1", "--scheduler", cluster.address)
     assert (run.status, run.out) == (2, "")
     assert "runs other code" in run.err
+
+
+# Last in the file, since it ends the cluster.
+def test_losing_the_scheduler_is_a_clear_error_and_no_verdict(cluster, cli):
+    if not cluster.workers():
+        cluster.keep_two_workers()
+    with ThreadPoolExecutor(1) as thread:
+        killing = thread.submit(cluster.kill_the_busy_scheduler)
+        run = cli("audit", "example-10", "remark-1", "--scheduler", cluster.address)
+        killing.result()
+    assert (run.status, run.out) == (2, "")
+    assert f"ttc audit: lost the Dask scheduler at {cluster.address}" in run.err

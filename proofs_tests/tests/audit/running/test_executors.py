@@ -6,7 +6,7 @@ import time
 import psutil
 import pytest
 
-from ttc_audit import executors
+from ttc_audit import cluster
 from ttc_audit.executors import open_executor
 
 
@@ -33,7 +33,7 @@ def test_a_worker_prints_to_standard_error(capfd):
 
 def test_an_unreachable_scheduler_is_a_clear_error(cli, monkeypatch):
     pytest.importorskip("distributed")
-    monkeypatch.setattr(executors, "CONNECT_SECONDS", 1)
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
