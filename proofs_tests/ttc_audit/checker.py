@@ -1,0 +1,170 @@
+"""The checker of certificates. It uses the spec alone, and nothing of the search.
+
+It keeps, for each profile, the allocations that a rule with the axioms might still pick there.
+A step only says where to look: the checker works out for itself what the step removes.
+"""
+
+from collections import ChainMap
+from collections.abc import Iterable, Mapping, MutableMapping
+from functools import cache
+from itertools import product
+from typing import Any, TypeAlias
+
+from ttc_spec.allocations import Allocation, allocations
+from ttc_spec.axioms.kinds import AllocationAxiom, Axiom, IncentiveAxiom
+from ttc_spec.axioms.marginality import MAR
+from ttc_spec.axioms.obviousness import NOM
+from ttc_spec.axioms.registry import axiom_named, refuse_if_undefined
+from ttc_spec.axioms.rules import rule_violation
+from ttc_spec.domains import R, domain_named
+from ttc_spec.errors import InputError
+from ttc_spec.extensions import concrete, concrete_market
+from ttc_spec.markets import Market, owners
+from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.trees import Branch, LPTree, Tree
+
+Profile: TypeAlias = tuple[Preference, ...]
+Left: TypeAlias = MutableMapping[Profile, list[Allocation]]
+
+MOST_OBJECTS, MOST_PROFILES = 7, 400_000
+
+
+class RejectedError(Exception):
+    """The certificate does not show what it claims."""
+
+
+def _insist(condition: object, complaint: str) -> None:
+    if not condition:
+        raise RejectedError(complaint)
+
+
+def _tree(written: Any) -> Tree:
+    if isinstance(written, list):
+        return tuple(written)
+    return Branch(written["object"], _tree(written["in"]), _tree(written["out"]))
+
+
+class _Checker:
+    def __init__(self, document: Mapping[str, Any], own_axioms: Iterable[Axiom]) -> None:
+        self.domain, self.agents = domain_named(document["domain"]), list(document["endowments"])
+        self.objects = frozenset(owners(document["endowments"]))
+        self.endowment = {i: frozenset(owned) for i, owned in document["endowments"].items()}
+        most = 4 if self.domain.conditional else MOST_OBJECTS
+        _insist(len(self.objects) <= most, f"it has more than {most} objects")
+        own = {axiom.name: axiom for axiom in own_axioms}
+        self.axioms = {name: own.get(name) or axiom_named(name) for name in document["axioms"]}
+        for axiom in self.axioms.values():
+            refuse_if_undefined(axiom, self.domain, self.endowment)
+        self.members = self.domain.preferences(self.objects, self.endowment[self.agents[0]])
+        known = {concrete(member): member for member in self.members}
+        trees = (_tree(x["tree"] if isinstance(x, dict) else x) for x in document["preferences"])
+        self.named = dict(enumerate(known[LPTree(tree)] for tree in trees))
+        self.everything = allocations(self.agents, self.objects)
+        self.allowed = cache(self._allowed)
+
+    def _allowed(self, profile: Profile) -> list[Allocation]:
+        market = Market(self.endowment, dict(zip(self.agents, profile, strict=True)))
+        tests = [axiom for axiom in self.axioms.values() if isinstance(axiom, AllocationAxiom)]
+        tests.sort(key=lambda axiom: axiom.name not in ("BAL", "IR", "WELB", "SELB"))
+        return [x for x in self.everything if not any(t.violation(market, x) for t in tests)]
+
+    def at(self, left: Left, profile: Profile) -> list[Allocation]:
+        return left[profile] if profile in left else self.allowed(profile)
+
+    def profile(self, written: list[int]) -> Profile:
+        return tuple(self.named[k] for k, _ in zip(written, self.agents, strict=True))
+
+    def revise(self, step: Mapping[str, Any], left: Left) -> None:
+        """Keep the allocations at a profile that fit one still left across the link."""
+        axiom, agent, here = self.axioms[step["axiom"]], step["agent"], self.profile(step["at"])
+        i, truth, report = (
+            self.agents.index(agent),
+            self.named[step["truth"]],
+            self.named[step["report"]],
+        )
+        _insist(here[i] in (truth, report), "the profile is on neither side of the link")
+        if isinstance(axiom, IncentiveAxiom):
+            linked = axiom.covers(self.domain, truth, report, self.endowment[agent])
+        else:
+            linked = axiom == NOM or (axiom == MAR and truth.ranking == report.ranking)
+        _insist(linked, f'{axiom.name} does not speak of reporting "{report}" for "{truth}"')
+
+        def clash(truthful: Allocation, reported: Allocation) -> bool:
+            if isinstance(axiom, IncentiveAxiom):
+                return axiom.is_breach(truth, report, truthful[agent], reported[agent])
+            if axiom == NOM:
+                return truth.prefers(reported[agent], truthful[agent])
+            return truthful != reported
+
+        across = [self.members if axiom == NOM else [preference] for preference in here]
+        across[i] = [report if here[i] == truth else truth]
+        others = [y for profile in product(*across) for y in self.at(left, profile)]
+        left[here] = [
+            x
+            for x in self.at(left, here)
+            if not all(clash(x, y) if here[i] == truth else clash(y, x) for y in others)
+        ]
+
+    def follow(self, steps: Iterable[Mapping[str, Any]], left: Left) -> None:
+        for number, step in enumerate(steps, start=1):
+            try:
+                if "suppose" not in step:
+                    self.revise(step, left)
+                    continue
+                here = self.profile(step["at"])
+                supposed = {agent: frozenset(held) for agent, held in step["suppose"].items()}
+                self.refute(
+                    step, ChainMap({here: [x for x in self.at(left, here) if x == supposed]}, left)
+                )
+                left[here] = [x for x in self.at(left, here) if x != supposed]
+            except RejectedError as error:
+                raise RejectedError(f"step {number}: {error}") from None
+
+    def refute(self, proof: Mapping[str, Any], left: Left) -> None:
+        self.follow(proof["steps"], left)
+        _insist(
+            not self.at(left, self.profile(proof["dead_end"])),
+            "its dead end has an allocation left",
+        )
+
+    def only_rule(self, steps: Iterable[Mapping[str, Any]]) -> dict[Market, Allocation]:
+        size = self.domain.count_profiles(self.endowment)
+        _insist(size <= MOST_PROFILES, f"it has more than {MOST_PROFILES:,} profiles")
+        left: Left = {}
+        self.follow(steps, left)
+        rule = {}
+        for market in self.domain.profiles(self.endowment):
+            remaining = self.at(left, tuple(market.preferences.values()))
+            _insist(len(remaining) == 1, f"{len(remaining)} allocations are left at {market!r}")
+            rule[concrete_market(market)] = remaining[0]
+
+        def pick(market: Market) -> Allocation:
+            if self.domain == R:
+                market = market.with_reports({i: p.ranking for i, p in market.preferences.items()})
+            return rule[market]
+
+        for axiom in self.axioms.values():
+            if not isinstance(axiom, AllocationAxiom):
+                violation = rule_violation(axiom, pick, self.domain, self.endowment)
+                _insist(violation is None, f"the one rule left breaks {axiom.name}: {violation}")
+        return rule
+
+
+def check_certificate(document: Any, own_axioms: Iterable[Axiom] = ()) -> dict[Market, Allocation]:
+    """The one rule that a certificate leaves, or an empty table if it shows that none exists.
+
+    Raises `RejectedError` if it shows neither, and `InputError` if it is not a certificate.
+    """
+    if not isinstance(document, dict) or document.get("format") != "ttc-certificate":
+        raise InputError('this is not a certificate: its "format" is not "ttc-certificate"')
+    if document.get("version") != 1:
+        raise InputError(f"the certificate is of version {document.get('version')!r}, not 1")
+    try:
+        checker = _Checker(document, own_axioms)
+        if document["verdict"] == "unique":
+            return checker.only_rule(document["steps"])
+        _insist(document["verdict"] == "none", "its verdict is neither none nor unique")
+        checker.refute(document, {})
+    except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
+        raise RejectedError(f"it is malformed ({type(error).__name__}: {error})") from None
+    return {}

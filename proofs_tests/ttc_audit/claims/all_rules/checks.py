@@ -1,0 +1,120 @@
+"""Declaring what the search should find, at each of some shapes."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, TypeAlias
+
+from ttc_audit.arguments import read_axioms, show_shape
+from ttc_audit.claims.all_rules.shapes import SMALLEST, Shapes
+from ttc_audit.claims.claim import Check, Settings
+from ttc_audit.evidence import Evidence, Exhibit, Witness
+from ttc_spec.allocations import show_allocation
+from ttc_spec.axioms.kinds import Axiom
+from ttc_spec.domains import Domain, R
+from ttc_spec.extensions import concrete_market
+from ttc_spec.markets import Shape, endowment_of_shape
+
+if TYPE_CHECKING:
+    from ttc_audit.search.answers import SearchResult
+    from ttc_audit.search.found_rule import FoundRule
+
+Outcome: TypeAlias = tuple[bool | None, tuple[Witness, ...]]
+_SECONDS = 1800
+
+
+def _rule_exhibit(rule: "FoundRule", axioms: str) -> Exhibit:
+    first = next(rule.domain.profiles(rule.endowment))
+    market, allocation = next(rule.exceptions(), (concrete_market(first), None))
+    sentence = f"With these endowments, {rule!r} has {axioms} on {rule.domain.name}"
+    if allocation is None:
+        return Exhibit(market, f"{sentence}, at this profile and at every other.")
+    sentence += f"; here it gives {show_allocation(allocation)}."
+    return Exhibit(market, sentence, {"rule": rule.to_dict()})
+
+
+def _exhibits(found: "SearchResult", axioms: str) -> tuple[Witness, ...]:
+    if found.clash is not None:
+        profiles = found.clash.profiles
+        sentence = f"{axioms} clash on {len(profiles)} profiles, of which this is the first."
+        details = {"profiles": profiles, "steps": found.clash.steps}
+        return (Exhibit(profiles["P1"], sentence, details),)
+    return () if found.rule is None else (_rule_exhibit(found.rule, axioms),)
+
+
+def _at_each(label: str, domain: Domain, shapes: Shapes, ask: Callable[[Shape], Outcome]) -> Check:
+    """One line of evidence for each way that the shapes came out, with its smallest witness."""
+
+    def check(settings: Settings) -> Sequence[Evidence]:
+        outcomes = {shape: ask(shape) for shape in shapes.chosen(settings.full)}
+        rules = "marginal rules" if domain == R else "rules"
+        evidence = []
+        for holds in dict.fromkeys(holds for holds, _ in outcomes.values()):
+            alike = [shape for shape in outcomes if outcomes[shape][0] == holds]
+            scope = f"{label}: all {rules} on {domain.name} at {' / '.join(map(show_shape, alike))}"
+            evidence.append(Evidence("search", scope, holds, outcomes[alike[0]][1]))
+        return evidence
+
+    return check
+
+
+def _verdict_is(expected: str, label: str, axioms: str, domain: Domain, shapes: Shapes) -> Check:
+    def ask(shape: Shape) -> Outcome:
+        from ttc_audit.search import search
+
+        found = search(axioms, domain, endowment_of_shape(shape), timeout=_SECONDS)
+        if found.verdict == "undecided":
+            return None, ()
+        holds = expected == (found.equals or found.verdict)
+        return holds, () if holds and found.equals else _exhibits(found, axioms)
+
+    return _at_each(label, domain, shapes, ask)
+
+
+def characterize(axioms: str, domain: Domain, shapes: Shapes) -> Check:
+    """A check that TTC, or ATTC on CL, has the axioms and that no other rule does."""
+    rule = "attc" if domain.conditional else "ttc"
+    return _verdict_is(rule, f"{axioms} leave just {rule.upper()}", axioms, domain, shapes)
+
+
+def clash(axioms: str, domain: Domain, shapes: Shapes) -> Check:
+    """A check that no rule has the axioms."""
+    return _verdict_is("none", f"{axioms} clash", axioms, domain, shapes)
+
+
+def leave_room(axioms: str, domain: Domain, shapes: Shapes = SMALLEST) -> Check:
+    """A check that more than one rule has the axioms."""
+    return _verdict_is("many", f"{axioms} leave another rule", axioms, domain, shapes)
+
+
+def each_is_needed(axioms: str, domain: Domain, shapes: Shapes = SMALLEST) -> Check:
+    """A check that without any one of the axioms, more than one rule is left."""
+    names = axioms.split(", ")
+    checks = [leave_room(", ".join(x for x in names if x != y), domain, shapes) for y in names]
+    return lambda settings: [evidence for check in checks for evidence in check(settings)]
+
+
+def imply(axioms: str, conclusion: str | Axiom, domain: Domain, shapes: Shapes) -> Check:
+    """A check that every rule with the axioms has the conclusion."""
+
+    def ask(shape: Shape) -> Outcome:
+        from ttc_audit.search import implies
+
+        found = implies(axioms, conclusion, domain, shape, timeout=_SECONDS)
+        if found.rule is None or found.violation is None:
+            return found.implied, ()
+        return False, (found.violation, _rule_exhibit(found.rule, axioms))
+
+    return _at_each(f"{axioms} give {read_axioms([conclusion])[0].name}", domain, shapes, ask)
+
+
+def do_not_imply(axioms: str, conclusion: str, domain: Domain, shapes: Shapes = SMALLEST) -> Check:
+    """A check that some rule has the axioms and violates the conclusion."""
+    implied = imply(axioms, conclusion, domain, shapes)
+    return lambda settings: [
+        replace(
+            evidence,
+            scope=evidence.scope.replace(" give ", " without ", 1),
+            holds=None if evidence.holds is None else not evidence.holds,
+        )
+        for evidence in implied(settings)
+    ]

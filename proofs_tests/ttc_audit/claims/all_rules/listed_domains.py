@@ -1,0 +1,40 @@
+"""The footnote's domain P*, listed: acceptable bundles first, in a lexicographic or additive order."""
+
+from collections.abc import Iterator, Sequence
+from itertools import permutations
+
+from ttc_spec.bundles import Bundle
+from ttc_spec.domains import Domain
+from ttc_spec.enumeration import lexicographic_preferences
+from ttc_spec.extensions import simple_extensions
+from ttc_spec.membership import acceptable_objects
+from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.bundle_order import BundleOrder, order_of
+
+
+def _split(preference: Preference, endowment: Bundle) -> tuple[list[Bundle], list[Bundle]]:
+    acceptable, order = acceptable_objects(preference, endowment), order_of(preference).order
+    return [x for x in order if x <= acceptable], [x for x in order if not x <= acceptable]
+
+
+def _lexicographic_first(objects: Bundle, endowment: Bundle) -> Sequence[Preference]:
+    def orders() -> Iterator[BundleOrder]:
+        for preference in lexicographic_preferences(objects):
+            good, bad = _split(preference, endowment)
+            yield from (BundleOrder([*good, *rest]) for rest in permutations(bad))
+
+    return list(dict.fromkeys(orders()))
+
+
+def _additive_first(objects: Bundle, endowment: Bundle) -> Sequence[Preference]:
+    extensions = (
+        x for p in lexicographic_preferences(objects) for x in simple_extensions(p.ranking)
+    )
+    halves = (_split(extension, endowment) for extension in extensions)
+    return list(dict.fromkeys(BundleOrder([*good, *bad]) for good, bad in halves))
+
+
+# Every member of P* that is lexicographic on acceptable bundles.
+LEXICOGRAPHIC_FIRST = Domain("lexicographic P*", _lexicographic_first)
+# Part of the members that are responsive on them: the spec's simple extensions of each ranking.
+ADDITIVE_FIRST = Domain("an additive part of P*", _additive_first)

@@ -1,0 +1,142 @@
+"""`ttc axioms`: judge a rule at every profile of a shape."""
+
+import time
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from textwrap import indent
+
+from ttc_audit.arguments import read_axioms, read_shape, show_shape
+from ttc_audit.engines.exhaustive import RuleJudgement, describe_profiles, judge_rule
+from ttc_audit.engines.marginality_sample import sample_marginality
+from ttc_audit.executors import open_executor
+from ttc_audit.search.question import budget_of
+from ttc_audit.user_rules import UserRule, read_rule
+from ttc_reference.commands.common import notice, print_json, status_of
+from ttc_reference.files.to_json import to_json
+from ttc_reference.rules.registry import RULES, NamedRule
+from ttc_spec.axioms.kinds import Axiom
+from ttc_spec.axioms.registry import AXIOMS, refuse_if_undefined
+from ttc_spec.domains import Domain, R, domain_named
+from ttc_spec.errors import InputError
+from ttc_spec.markets import Endowment, endowment_of_shape
+
+_SECONDS_BETWEEN_NOTICES = 5
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("rule", help=f"{', '.join(RULES)}, module:function, or a saved rule file")
+    parser.add_argument("--domain", help="L, R or CL; by default L, or a saved rule's own")
+    parser.add_argument("--shape", help="the endowment sizes, such as 2,1,1")
+    parser.add_argument("--axioms", help="which to judge; by default all that apply")
+    parser.add_argument("--latex", action="store_true", help="print the table as LaTeX")
+    parser.add_argument("--seed", type=int, default=0, help="for MAR of your own function on R")
+    parser.add_argument("--timeout", type=float, metavar="SECONDS", help="then answer undecided")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run the chunks on a Dask cluster")
+
+
+def _setting(rule: NamedRule, arguments: Namespace) -> tuple[Domain, Endowment]:
+    domain = domain_named(arguments.domain or (rule.domains or ("L",))[0])
+    if rule.domains is not None and domain.name not in rule.domains:
+        raise InputError(
+            f"{rule.name} is defined on {' and '.join(rule.domains)}, not {domain.name}"
+        )
+    shape = None if arguments.shape is None else read_shape(arguments.shape)
+    if rule.endowment is None:
+        if shape is None:
+            raise InputError("--shape is needed, such as --shape 2,1,1")
+        return domain, endowment_of_shape(shape)
+    own = tuple(map(len, rule.endowment.values()))
+    if shape not in (None, own):
+        raise InputError(
+            f"{rule.name} is defined at shape {show_shape(own)}, not {arguments.shape}"
+        )
+    return domain, rule.endowment
+
+
+def _selected(given: str | None, domain: Domain, endowment: Endowment) -> list[Axiom]:
+    if given is None:
+        return [x for x in AXIOMS.values() if x.why_undefined(domain, endowment) is None]
+    axioms = list(read_axioms(given))
+    if not axioms:
+        raise InputError("--axioms names no axiom")
+    for axiom in axioms:
+        refuse_if_undefined(axiom, domain, endowment)
+    return axioms
+
+
+def _occasional_progress() -> Callable[[int, int], None]:
+    last = time.monotonic()
+
+    def report(done: int, total: int) -> None:
+        nonlocal last
+        if time.monotonic() - last > _SECONDS_BETWEEN_NOTICES:
+            last = time.monotonic()
+            notice(f"ran the rule at {done:,} of {total:,} profiles")
+
+    return report
+
+
+def _given_marginality(
+    judgements: Mapping[str, RuleJudgement], marginality: RuleJudgement, rule: NamedRule
+) -> tuple[dict[str, RuleJudgement], str]:
+    """The verdicts that stand once MAR has been sampled, and a note that says so."""
+    unsupported = RuleJudgement(None, None, "on R this is decided only for a marginal rule")
+    standing = {}
+    for name, found in judgements.items():
+        if name == "MAR":
+            standing[name] = marginality
+        elif marginality.holds is False:
+            real = found.witness is not None and found.witness.replay(rule.function)
+            standing[name] = found if real else unsupported
+        else:
+            standing[name] = replace(found, scope=f"{found.scope}, if the rule is marginal")
+    outcome = {True: "found no violation", False: "found a violation", None: "was not possible"}
+    note = "On R the other verdicts depend on MAR, which can only be sampled for your own rule"
+    return standing, f"{note}; sampling {outcome[marginality.holds]}."
+
+
+def _lines(judgements: Mapping[str, RuleJudgement], where: str) -> Iterator[str]:
+    width = max(map(len, judgements))
+    for name, found in judgements.items():
+        verdict = {True: "holds", False: "fails", None: "undecided"}[found.holds]
+        remark = found.scope.removeprefix(where).lstrip(":, ")
+        remark = f"sampled: {remark}" if found.method == "sampled" else remark
+        yield f"{name:<{width}}  {verdict}" + f" ({remark})" * bool(remark)
+        if found.witness is not None:
+            yield indent(f"{found.witness.market}\n{found.witness}", "    ")
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.json and arguments.latex:
+        raise InputError("choose either --json or --latex")
+    rule = read_rule(arguments.rule)
+    domain, endowment = _setting(rule, arguments)
+    axioms, note = _selected(arguments.axioms, domain, endowment), ""
+    opaque = domain == R and isinstance(rule.function, UserRule)
+    with open_executor(arguments.scheduler) as executor:
+        judgements = judge_rule(
+            rule.function,
+            axioms,
+            domain,
+            endowment,
+            executor,
+            assume_marginal=opaque,
+            budget=budget_of(arguments.timeout),
+            progress=_occasional_progress(),
+        )
+    if opaque:
+        sampled = sample_marginality(rule.function, endowment, arguments.seed)
+        judgements, note = _given_marginality(judgements, sampled, rule)
+    where = describe_profiles(domain, endowment)
+    if arguments.json:
+        print_json({"rule": rule.name, "scope": where, "note": note, "axioms": to_json(judgements)})
+    elif arguments.latex:
+        from ttc_audit.page.latex import axioms_table
+
+        holds = {name: found.holds for name, found in judgements.items()}
+        print(axioms_table(rule.name, f"{where}. {note}".rstrip(". "), holds))
+    else:
+        heading = f"{rule.name}, at every profile of {where}"
+        print("\n".join(filter(None, [heading, *_lines(judgements, where), note])))
+    return status_of(found.holds for found in judgements.values())

@@ -1,0 +1,103 @@
+"""`ttc search`: questions about all rules at one shape."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from ttc_audit.arguments import read_shape, show_shape
+from ttc_audit.engines.budget import UndecidedError
+from ttc_audit.search import explain, implies, lattice, search
+from ttc_audit.search.as_json import answer_to_dict
+from ttc_audit.search.forcing import Forcing
+from ttc_audit.search.question import DEFAULT_SECONDS, GivenShape, Question, budget_of
+from ttc_audit.search.textbook import Textbook
+from ttc_reference.commands.common import OK, UNDECIDED, notice, print_json
+from ttc_reference.files.atomic import replacing
+from ttc_reference.files.loading import load_market
+from ttc_spec.errors import InputError
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("--domain", default="L", help="L, R (marginal rules) or CL; L by default")
+    parser.add_argument("--shape", help="the endowment sizes, such as 2,1,1")
+    parser.add_argument(
+        "--axioms", required=True, help="names such as BAL,IGE, or your own as module:function"
+    )
+    instead = parser.add_mutually_exclusive_group()
+    instead.add_argument("--implies", metavar="AXIOM", help="ask whether this axiom follows")
+    instead.add_argument("--explain", metavar="MARKET", help="ask what is forced at this market")
+    instead.add_argument("--lattice", action="store_true", help="decide every subset of the axioms")
+    instead.add_argument("--certificate", metavar="FILE", help="write evidence for `ttc verify`")
+    parser.add_argument("--save", metavar="FILE", help="write the rule found, for `ttc axioms`")
+    parser.add_argument(
+        "--dimacs", metavar="FILE", help="write the axioms as clauses for any solver"
+    )
+    parser.add_argument(
+        "--recheck", action="store_true", help="have the plain spec confirm rules at every profile"
+    )
+    parser.add_argument(
+        "--timeout",
+        type=float,
+        default=DEFAULT_SECONDS,
+        metavar="SECONDS",
+        help="answer undecided after this long (default %(default)g)",
+    )
+
+
+def _explain(arguments: Namespace) -> tuple[Forcing, GivenShape]:
+    market = load_market(arguments.explain)
+    sizes = tuple(len(owned) for owned in market.endowment.values())
+    if arguments.shape is not None and read_shape(arguments.shape) != sizes:
+        cause = f"has shape {show_shape(sizes)}, but --shape says {arguments.shape}"
+        raise InputError(f"{arguments.explain} {cause}")
+    answer = explain(arguments.axioms, arguments.domain, market, timeout=arguments.timeout)
+    return answer, market.endowment
+
+
+def _ask(arguments: Namespace) -> tuple[Any, GivenShape]:
+    axioms, domain, shape = arguments.axioms, arguments.domain, arguments.shape
+    if arguments.explain is not None:
+        return _explain(arguments)
+    if shape is None:
+        raise InputError("--shape is needed, such as --shape 2,1,1")
+    if arguments.implies is not None:
+        return implies(axioms, arguments.implies, domain, shape, timeout=arguments.timeout), shape
+    if arguments.lattice:
+        return lattice(axioms, domain, shape, timeout=arguments.timeout), shape
+    certify, in_full = arguments.certificate is not None, arguments.recheck
+    answer = search(
+        axioms, domain, shape, timeout=arguments.timeout, certify=certify, recheck_all=in_full
+    )
+    return answer, shape
+
+
+def _write(path: str | None, document: Any, lacking: str) -> None:
+    if path is not None and document is None:
+        notice(f"{path} was not written: {lacking}")
+    elif path is not None:
+        with replacing(path) as stream:
+            stream.write(json.dumps(document) + "\n")
+
+
+def _write_dimacs(path: str, question: Question, timeout: float) -> None:
+    try:
+        with replacing(path) as stream:
+            Textbook(question.problem(budget_of(timeout))).write_dimacs(stream)
+    except UndecidedError as reason:
+        notice(f"{path} was not written: {reason}")
+
+
+def run(arguments: Namespace) -> int:
+    answer, shape = _ask(arguments)
+    question = Question.read(arguments.axioms, arguments.domain, shape)
+    document = answer_to_dict(answer, question)
+    _write(arguments.save, document.get("rule"), "this answer has no rule")
+    why = document["note"] or "only none and unique have a certificate"
+    _write(arguments.certificate, getattr(answer, "certificate", None), why)
+    if arguments.dimacs is not None:
+        _write_dimacs(arguments.dimacs, question, arguments.timeout)
+    if arguments.json:
+        print_json(document)
+    else:
+        print(answer)
+    return OK if document["decided"] else UNDECIDED

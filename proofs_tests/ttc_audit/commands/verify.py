@@ -1,0 +1,62 @@
+"""`ttc verify`: check a certificate with the spec alone."""
+
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from ttc_audit.arguments import read_axioms, show_shape
+from ttc_audit.checker import RejectedError, check_certificate
+from ttc_reference.commands.common import OK, VIOLATION, print_json
+from ttc_reference.files.loading import load_json
+from ttc_reference.library import attc, ttc
+from ttc_spec.allocations import Allocation
+from ttc_spec.axioms.kinds import Axiom
+from ttc_spec.domains import R, domain_named
+from ttc_spec.errors import InputError
+from ttc_spec.markets import Market
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("file", help="a certificate written by `ttc search --certificate`")
+    parser.add_argument(
+        "--axioms", default="", help="your own axioms that it uses, as module:function"
+    )
+
+
+def _refuse_unnamed_code(document: Any, own: tuple[Axiom, ...]) -> None:
+    """A file must not choose which code is imported, so the user names it again."""
+    names = document.get("axioms") if isinstance(document, dict) else None
+    for name in names if isinstance(names, list) else ():
+        if isinstance(name, str) and ":" in name and name not in {axiom.name for axiom in own}:
+            raise InputError(
+                f"it uses the axiom {name!r}; if you trust that code, name it in --axioms"
+            )
+
+
+def _statement(document: dict[str, Any], rule: dict[Market, Allocation]) -> dict[str, Any]:
+    domain = domain_named(document["domain"])
+    known = {"attc": attc, "ttc": ttc} if domain.conditional else {"ttc": ttc}
+    matches = (name for name, pick in known.items() if all(pick(m) == x for m, x in rule.items()))
+    equals = next(matches, None) if rule else None
+    shape = show_shape([len(owned) for owned in document["endowments"].values()])
+    kind = "marginal rule" if domain == R else "rule"
+    message = (
+        f"{'exactly one' if rule else 'no'} {kind} at shape {shape} on {domain.name} "
+        f"has {', '.join(document['axioms'])}" + (f", and it is {equals.upper()}" if equals else "")
+    )
+    return {"valid": True, "verdict": document["verdict"], "equals": equals, "message": message}
+
+
+def run(arguments: Namespace) -> int:
+    document, own = load_json(arguments.file), read_axioms(arguments.axioms)
+    try:
+        _refuse_unnamed_code(document, own)
+        outcome = _statement(document, check_certificate(document, own))
+    except RejectedError as error:
+        outcome = {"valid": False, "message": str(error)}
+    except InputError as error:
+        raise InputError(f"{arguments.file}: {error}") from None
+    if arguments.json:
+        print_json(outcome)
+    else:
+        print(f"{'verified' if outcome['valid'] else 'rejected'}: {outcome['message']}.")
+    return OK if outcome["valid"] else VIOLATION

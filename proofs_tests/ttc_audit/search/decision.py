@@ -1,0 +1,185 @@
+"""None, one or many: the sweep first where it pays, then propagation, then the solver."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from itertools import islice
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from ttc_audit.engines.breaches import find_breach
+from ttc_audit.engines.outcomes import without_contracts
+from ttc_audit.engines.tables import Flags, Numbers, Profile, Space
+from ttc_audit.search.known_rules import simple_tables, trading_table
+from ttc_audit.search.network import Network
+from ttc_audit.search.problem import Problem
+from ttc_audit.search.propagation import conflicts, propagate
+from ttc_audit.search.repair import LINKS_FOR_POLISH, Exceptions, Repair, TooFarError
+from ttc_reference.rules.stepwise import attc, ttc
+from ttc_spec.extensions import concrete_market
+
+Count: TypeAlias = Literal["none", "unique", "many"]
+
+# Below this, loading the compiled kernel takes longer than propagation does.
+SWEEP_FROM_PROFILES = 100_000
+
+
+@dataclass
+class Decision:
+    """The verdict, and one or two rules that show it, as exceptions to TTC (ATTC on CL)."""
+
+    verdict: Count
+    method: str
+    rules: list[Exceptions] = field(default_factory=list)
+    # Where to start looking for a small clash, if the grid is too large to scan.
+    suspects: list[Profile] = field(default_factory=list)
+
+
+def trading_rule(space: Space) -> Callable[[Profile], int]:
+    """The number of the allocation of TTC, or of ATTC on CL, one profile at a time."""
+    rule = without_contracts(attc if space.domain.conditional else ttc)
+    return cache(lambda profile: space.number_of(rule(concrete_market(space.market(profile)))))
+
+
+def by_level(problem: Problem, flags: Flags) -> Iterator[Profile]:
+    """The flagged profiles, lowest first."""
+    places = np.argwhere(flags)
+    heights = sum(np.array(row)[places[:, i]] for i, row in enumerate(problem.levels))
+    return (tuple(places[row].tolist()) for row in np.argsort(heights, kind="stable"))
+
+
+class Grid:
+    """A problem after propagation, and the search for rules among what is left."""
+
+    def __init__(self, problem: Problem, candidates: Flags) -> None:
+        self.problem, self.candidates, self.network = problem, candidates, Network(problem)
+        self.trading = trading_table(problem.space, problem.space.domain.conditional)
+        self._numbers = problem.live.tolist()
+
+    def mask_at(self, profile: Profile) -> int:
+        rows = np.flatnonzero(self.candidates.T[profile[::-1]]).tolist()
+        return sum(1 << self._numbers[row] for row in rows)
+
+    def _picked(self, table: Numbers) -> Flags:
+        return np.asarray(table == self.problem.live.reshape(-1, *[1] * table.ndim))
+
+    def suspects(self, table: Numbers) -> Flags:
+        """Where the table picks a removed candidate, or breaks a link."""
+        fine = self._picked(table) & self.candidates & (conflicts(self.problem, table) == 0)
+        return np.asarray(~fine.any(axis=0))
+
+    def is_solution(self, table: Numbers) -> bool:
+        space, budget = self.problem.space, self.problem.budget
+        linking = {relation.axiom: None for relation in self.problem.relations}
+        return bool((self._picked(table) & self.candidates).any(axis=0).all()) and not any(
+            find_breach(space, axiom, table, budget) for axiom in linking
+        )
+
+    def repair_of(self, table: Numbers, suspects: Iterable[Profile] = ()) -> Repair:
+        return Repair(self.network, self.mask_at, table.item, suspects)
+
+    def exceptions_of(self, table: Numbers) -> Exceptions:
+        return {p: table.item(p) for p in by_level(self.problem, table != self.trading)}
+
+    @cached_property
+    def _simple_solutions(self) -> list[Numbers]:
+        return list(filter(self.is_solution, simple_tables(self.problem.space)))
+
+    def first_rule(self, polish: bool) -> Numbers | None:
+        """TTC if it will do; else a rule near it, or a simple one, or None."""
+        if self.is_solution(self.trading):
+            return self.trading
+        if self._simple_solutions and not polish:
+            return self._simple_solutions[0]
+        repair = self.repair_of(self.trading, by_level(self.problem, self.suspects(self.trading)))
+        repair.most_links = len(repair.links) + LINKS_FOR_POLISH if self._simple_solutions else None
+        try:
+            found = repair.solve()
+        except TooFarError:
+            return min(self._simple_solutions, key=lambda x: np.count_nonzero(x != self.trading))
+        if found is not None and polish:
+            repair.most_links = len(repair.links) + LINKS_FOR_POLISH
+            found = repair.thinned(found)
+        return None if found is None else amended(self.trading, found)
+
+    def second_rule(self, first: Numbers, polish: bool) -> Numbers | None:
+        """Another rule, as near the first as can be found, or None if there is no other."""
+        spare = np.flatnonzero(self.candidates & ~self._picked(first))
+        broken = conflicts(self.problem, first).ravel()[spare]
+        size, space = first.size, self.problem.space
+        repair = self.repair_of(first)
+        starts = (
+            [repair.encoding.picks(space.profile_at(place % size), self._numbers[place // size])]
+            for place in spare[np.argsort(broken, kind="stable")]
+        )
+        others = [x for x in self._simple_solutions if (x != first).any()] if broken.all() else []
+        if others and not polish:
+            return others[0]
+        repair.most_links = len(repair.links) + LINKS_FOR_POLISH if others else None
+        try:
+            found = repair.nearest(starts, 1 + int(broken.all()) if polish else size)
+        except TooFarError:
+            return min(others, key=lambda x: np.count_nonzero(x != first))
+        return None if found is None else amended(first, found)
+
+
+def amended(table: Numbers, exceptions: Exceptions) -> Numbers:
+    changed = table.copy()
+    for profile, number in exceptions.items():
+        changed[profile] = number
+    return changed
+
+
+def decide_on_grid(problem: Problem, polish: bool = True) -> Decision:
+    """The verdict from the whole grid, with no reduction."""
+    candidates = propagate(problem)
+    if candidates is None:
+        return Decision("none", "propagation")
+    grid = Grid(problem, candidates)
+    if np.count_nonzero(candidates) == problem.space.size:
+        forced = problem.live[candidates.argmax(axis=0)]
+        return Decision("unique", "propagation", [grid.exceptions_of(forced)])
+    method = "propagation and SAT"
+    if (first := grid.first_rule(polish)) is None:
+        return Decision("none", method)
+    if (second := grid.second_rule(first, polish)) is None:
+        return Decision("unique", method, [grid.exceptions_of(first)])
+    return Decision("many", method, [grid.exceptions_of(first), grid.exceptions_of(second)])
+
+
+def decide_by_sweep(problem: Problem, **reductions: bool) -> Decision | None:
+    """The verdict from the sweep, or None where it needs the whole grid."""
+    from ttc_audit.search.sweep import can_sweep, sweep
+
+    if not can_sweep(problem):
+        return None
+    found = sweep(problem, **reductions)
+    method = f"a sweep of {found.visited:,} classes of profiles"
+    if found.dead_ends and not found.choices:
+        return Decision("none", "a sweep", suspects=found.departures_from_ttc + found.dead_ends)
+    if found.dead_ends or found.departures_from_ttc:
+        return None
+    if not found.choices:
+        return Decision("unique", method, [{}])
+    # The sweep followed TTC to the end, so TTC has the axioms. Look near it for a second rule.
+    network = Network(problem)
+    repair = Repair(network, network.candidates, trading_rule(problem.space))
+    repair.most_links = LINKS_FOR_POLISH
+    starts = (
+        [repair.encoding.picks(profile, number)]
+        for profile in islice(found.choices, 50)
+        for number in repair.encoding.variables(profile)
+        if number != repair.default(profile)
+    )
+    try:
+        second = repair.nearest(starts, 1)
+    except TooFarError:
+        return None
+    return None if second is None else Decision("many", f"{method}, and SAT", [{}, second])
+
+
+def decide(problem: Problem, polish: bool = True) -> Decision:
+    """How many rules have the axioms. With `polish`, the rules shown are made near to TTC."""
+    swept = decide_by_sweep(problem) if problem.space.size >= SWEEP_FROM_PROFILES else None
+    return swept or decide_on_grid(problem, polish)

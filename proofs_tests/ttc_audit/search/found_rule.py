@@ -1,0 +1,144 @@
+"""A rule as "TTC except at these profiles", and the file that stores one."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from ttc_reference.files.from_json import allocation_from_dict, market_from_dict
+from ttc_reference.files.loading import load_json
+from ttc_reference.files.to_json import allocation_to_dict, market_to_dict
+from ttc_reference.files.values import bundles_from_json
+from ttc_reference.library import attc, ttc
+from ttc_spec.allocations import Allocation, show_allocation
+from ttc_spec.domains import CL, Domain, L, R, domain_named
+from ttc_spec.errors import InputError
+from ttc_spec.markets import Endowment, Market, owners
+from ttc_spec.membership import is_conditionally_lexicographic, is_lexicographic, is_responsive
+from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.trees import tree_of
+
+FORMAT, VERSION = "ttc-rule", 1
+_MEMBERSHIP = {L: is_lexicographic, R: is_responsive, CL: is_conditionally_lexicographic}
+
+
+def show_profile(preferences: Mapping[str, Preference]) -> str:
+    """A profile on one line, such as `1: c,a,b | 2: a,b,c`."""
+    return " | ".join(f"{agent}: {preference}" for agent, preference in preferences.items())
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FoundRule:
+    """TTC (ATTC on CL), but for a list of exceptions. Call it on a market, like any rule."""
+
+    domain: Domain
+    endowment: Endowment
+    # The agents' preferences, in the endowment's order, and the allocation there.
+    table: Mapping[tuple[Preference, ...], Allocation]
+
+    @property
+    def base(self) -> str:
+        return "attc" if self.domain.conditional else "ttc"
+
+    def _key(self, preferences: Iterable[Preference]) -> Hashable:
+        if self.domain == CL:
+            return tuple(map(tree_of, preferences))
+        return tuple(p.ranking if self.domain in (L, R) else p for p in preferences)
+
+    @cached_property
+    def _by_key(self) -> dict[Hashable, Allocation]:
+        return {self._key(profile): allocation for profile, allocation in self.table.items()}
+
+    def exceptions(self) -> Iterator[tuple[Market, Allocation]]:
+        """Each market where the rule departs from its base, and its allocation there."""
+        for profile, allocation in self.table.items():
+            yield (
+                Market(self.endowment, dict(zip(self.endowment, profile, strict=True))),
+                allocation,
+            )
+
+    def usual(self, market: Market) -> Allocation:
+        """What the base rule does."""
+        return attc(market) if self.domain.conditional else ttc(market)
+
+    def __call__(self, market: Market) -> Allocation:
+        if market.endowment != self.endowment:
+            raise InputError("the rule was found for another endowment than this market's")
+        key = self._key(market.preferences[agent] for agent in self.endowment)
+        return self._by_key.get(key) or self.usual(market)
+
+    def __repr__(self) -> str:
+        count = len(self.table)
+        return self.base.upper() + (
+            f" except at {count:,} profile{'s' * (count > 1)}" * (count > 0)
+        )
+
+    def __str__(self) -> str:
+        lines = [repr(self) + ":" * bool(self.table)]
+        for (market, allocation), _ in zip(self.exceptions(), range(10), strict=False):
+            lines.append(f"  at {show_profile(market.preferences)}")
+            usual = show_allocation(self.usual(market))
+            lines.append(f"    it gives {show_allocation(allocation)} rather than {usual}")
+        more = len(self.table) - 10
+        return "\n".join(lines + [f"  and {more:,} more"] * (more > 0))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The rule file's content."""
+        return {
+            "format": FORMAT,
+            "version": VERSION,
+            "domain": self.domain.name,
+            "endowments": allocation_to_dict(self.endowment),
+            "base": self.base,
+            "exceptions": [
+                {"market": market_to_dict(market), "allocation": allocation_to_dict(allocation)}
+                for market, allocation in self.exceptions()
+            ],
+        }
+
+
+def _rule_from_dict(document: Any) -> FoundRule:
+    if isinstance(document, dict) and isinstance(document.get("rule"), dict):
+        document = document["rule"]
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise InputError(
+            f'this is not a rule saved by `ttc search`: its "format" is not "{FORMAT}"'
+        )
+    if document.get("version") != VERSION:
+        raise InputError(f"the rule file is of version {document.get('version')!r}, not {VERSION}")
+    for key, kind in (("domain", str), ("endowments", dict), ("exceptions", list)):
+        if not isinstance(document.get(key), kind):
+            raise InputError(f'the rule file\'s "{key}" is missing or of the wrong type')
+    owned = bundles_from_json(document["endowments"], "the endowments")
+    owners(owned)
+    table: dict[tuple[Preference, ...], Allocation] = {}
+    endowment = {agent: frozenset(objects) for agent, objects in owned.items()}
+    rule = FoundRule(domain_named(document["domain"]), endowment, table)
+    if document.get("base") != rule.base:
+        raise InputError(f'on {rule.domain.name} the "base" must be "{rule.base}"')
+    seen = set()
+    for number, entry in enumerate(document["exceptions"], start=1):
+        try:
+            market = market_from_dict(entry)
+            if market.endowment != endowment:
+                raise InputError("its endowments are not the rule's")
+            profile = tuple(market.preferences[agent] for agent in endowment)
+            if not all(map(_MEMBERSHIP[rule.domain], profile)):
+                raise InputError(f"a preference lies outside {rule.domain.name}")
+            if (listed := rule._key(profile)) in seen:
+                raise InputError("its profile is listed twice")
+            seen.add(listed)
+            table[profile] = allocation_from_dict(entry.get("allocation"), market)
+        except InputError as error:
+            raise InputError(f"exception {number}: {error}") from None
+    return rule
+
+
+def load_rule(path: str | Path) -> FoundRule:
+    """The rule in a file written by `ttc search --save`."""
+    document = load_json(path)
+    try:
+        return _rule_from_dict(document)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None

@@ -1,0 +1,185 @@
+"""An argument written out as numbered steps in plain words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+from operator import or_
+from textwrap import fill
+
+from ttc_audit.engines.tables import Profile
+from ttc_audit.search.found_rule import show_profile
+from ttc_audit.search.minimal import Argument, Constraint, Demand
+from ttc_audit.search.network import Network, members
+from ttc_audit.search.reasoning import Removal, Step
+from ttc_spec.allocations import show_allocation
+from ttc_spec.axioms.marginality import MAR
+from ttc_spec.bundles import show_bundle
+from ttc_spec.domains import R
+from ttc_spec.extensions import concrete_market
+from ttc_spec.markets import Market
+
+_LISTED_IN_FULL = 4
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """Named profiles, the constraints on them of which none can be spared, and numbered steps."""
+
+    profiles: dict[str, Market]
+    constraints: list[str]
+    steps: list[str]
+
+    def __str__(self) -> str:
+        first = next(iter(self.profiles.values()))
+        lines = [f"Endowments: {show_allocation(first.endowment)}"]
+        lines += [f"  {name} is {show_profile(m.preferences)}" for name, m in self.profiles.items()]
+        for step in self.steps:
+            indent = "  " * step.partition(" ")[0].count(".")
+            lines.append(fill(step, 88, initial_indent=indent, subsequent_indent=indent + "   "))
+        return "\n".join(lines)
+
+
+def _either(items: Sequence[str], word: str = "or") -> str:
+    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} {word} {items[-1]}"
+
+
+class _Narrator:
+    def __init__(self, network: Network, argument: Argument) -> None:
+        self.network, self.space, self.argument = network, network.space, argument
+        self.names: dict[Profile, str] = {}
+
+    def name(self, profile: Profile) -> str:
+        return self.names.setdefault(profile, f"P{len(self.names) + 1}")
+
+    def _bundles(self, agent: int, mask: int) -> list[str]:
+        held = {self.space.bundles[self.space.shares[agent, a]] for a in members(mask)}
+        return sorted(map(show_bundle, held), key=lambda text: (len(text), text))
+
+    def options(self, mask: int) -> str:
+        if mask.bit_count() <= _LISTED_IN_FULL:
+            listed = [f"({show_allocation(self.space.allocations[a])})" for a in members(mask)]
+            return f"only {_either(listed)}" if listed else "no allocation"
+        limits = [
+            f"agent {agent} gets {_either(bundles)}"
+            for i, agent in enumerate(self.space.agents)
+            if len(bundles := self._bundles(i, mask)) <= _LISTED_IN_FULL
+        ]
+        return f"{mask.bit_count()} allocations" + f", in which {' and '.join(limits)}" * bool(
+            limits
+        )
+
+    def opening(self, profile: Profile, left: dict[Profile, int]) -> list[str]:
+        """The step that applies the allocation axioms, the first time that a profile comes up."""
+        if profile in left:
+            return []
+        axioms = self.argument.axioms_at(profile)
+        left[profile] = self.network.allowed(axioms, profile)
+        if not axioms:
+            return []
+        subject = _either([axiom.name for axiom in reversed(axioms)], "and")
+        verb = "allows" if len(axioms) == 1 else "allow"
+        return [f"At {self.name(profile)}, {subject} {verb} {self.options(left[profile])}."]
+
+    def _reason(self, step: Removal, source: int, lost: int) -> str:
+        link, relation = step.link, step.link.relation
+        i, axiom, listed = (
+            relation.agent,
+            relation.axiom.name,
+            self.space.preferences[relation.agent],
+        )
+        agent, gets, loses = (
+            self.space.agents[i],
+            *(_either(self._bundles(i, x)) for x in (source, lost)),
+        )
+        may = "may " if self.space.domain == R else "would "
+        if link.others is None:
+            truth, report = (
+                f'the truth "{listed[link.truth]}"',
+                f'the report "{listed[link.report]}"',
+            )
+            other, case = (report, "worst") if step.truthful else (truth, "best")
+            return (
+                f"Whatever the others report, {other} gets agent {agent} {gets}. By NOM the {case} "
+                f"case of {report} must not beat that of {truth}, so at {self.name(step.profile)} "
+                f"she cannot get {loses}."
+            )
+        there = self.name(link.side(not step.truthful)[0])
+        here = self.name(step.profile)
+        if relation.axiom == MAR:
+            return f"{there} and {here} have the same rankings, so by MAR the same allocation."
+        start, end = (here, there) if step.truthful else (there, here)
+        move = f'At {start}, agent {agent} can report "{listed[link.report]}" and so reach {end}.'
+        if not relation.forbids_gains:
+            return f"{move} At {there} she gets {gets}, so by {axiom} not {loses} at {here}."
+        if step.truthful:
+            return (
+                f"{move} There she gets {gets}, which she {may}prefer to {loses}. "
+                f"So by {axiom} she does not get {loses} at {here}."
+            )
+        return (
+            f"{move} At {there} she gets {gets}, and she {may}prefer {loses}. "
+            f"So by {axiom} she does not get {loses} at {here}."
+        )
+
+    def _removal(self, step: Removal, left: dict[Profile, int]) -> list[str]:
+        sources = step.link.side(not step.truthful)
+        lines = [line for p in (*sources, step.profile) for line in self.opening(p, left)]
+        source = reduce(or_, (left[profile] for profile in sources))
+        lost = left[step.profile] & ~self.network.supported(step.link, step.truthful, source)
+        left[step.profile] ^= lost
+        rest = f"That leaves {self.options(left[step.profile])}."
+        return [*lines, f"{self._reason(step, source, lost)} {rest}"] if lost and source else lines
+
+    def tell(self, steps: Sequence[Step], left: dict[Profile, int], prefix: str = "") -> list[str]:
+        told: list[str] = []
+        count = 0
+
+        def say(lines: list[str]) -> None:
+            nonlocal count
+            for line in lines:
+                count += 1
+                told.append(f"{prefix}{count}. {line}")
+
+        for step in steps:
+            if isinstance(step, Removal):
+                say(self._removal(step, left))
+                continue
+            say(self.opening(step.profile, left))
+            name, supposed = (
+                self.name(step.profile),
+                self.options(step.removed).removeprefix("only "),
+            )
+            say([f"Suppose that {name} gets {supposed}."])
+            told += self.tell(step.steps, {**left, step.profile: step.removed}, f"{prefix}{count}.")
+            left[step.profile] &= ~step.removed
+            say([f"That is impossible, which leaves {self.options(left[step.profile])} at {name}."])
+        if not prefix:
+            say([*self.opening(self.argument.conclusion, left), self._conclusion()])
+        return told
+
+    def _conclusion(self) -> str:
+        name, goal = self.name(self.argument.conclusion), self.argument.goal
+        if goal is None:
+            return f"A rule must pick some allocation at {name}, so no rule has these axioms."
+        forced = show_allocation(self.space.allocations[goal.number])
+        return f"So every rule with these axioms picks ({forced}) at {name}."
+
+    def constraint(self, constraint: Constraint) -> str:
+        if isinstance(constraint, Demand):
+            return f"{constraint.axiom.name} at {self.name(constraint.profile)}"
+        relation = constraint.relation
+        if constraint.others is None:
+            listed = self.space.preferences[relation.agent]
+            ends = [f'"{listed[k]}"' for k in (constraint.truth, constraint.report)]
+        else:
+            ends = list(map(self.name, constraint.profiles()))
+        agent = self.space.agents[relation.agent]
+        return f"{relation.axiom.name} for agent {agent}, from {ends[0]} to {ends[1]}"
+
+
+def narrate(network: Network, argument: Argument) -> Explanation:
+    narrator = _Narrator(network, argument)
+    steps = narrator.tell(argument.steps, {})
+    constraints = list(map(narrator.constraint, argument.constraints))
+    markets = {name: concrete_market(network.space.market(p)) for p, name in narrator.names.items()}
+    return Explanation(markets, constraints, steps)

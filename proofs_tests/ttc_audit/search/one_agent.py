@@ -1,0 +1,53 @@
+"""Implications that follow from one agent's constraints alone, whatever the others report.
+
+Leaving out the other agents only widens what a rule may do. So if the wider set of rules cannot
+break an axiom, no real rule can. The argument needs no grid, and reaches any listed shape.
+"""
+
+import numpy as np
+
+from ttc_audit.engines.candidates import allowed_bundles, is_about_bundles
+from ttc_audit.engines.relations import Relation, relation_of
+from ttc_audit.engines.tables import Flags
+from ttc_audit.search.problem import Problem
+from ttc_spec.axioms.kinds import Axiom, IncentiveAxiom
+
+
+def _reachable(relations: list[Relation], allowed: Flags, truth: int) -> dict[int, Flags]:
+    """For each report at the end of a chain, [truthful bundle, its bundle]: can both occur?"""
+    reached, pending = {truth: np.diag(allowed[truth])}, [truth]
+    for here in pending:
+        for relation in relations:
+            for report in relation.reports[here]:
+                fitting = reached[here] @ ~relation.clashes(here, report) & allowed[report]
+                if report not in reached:
+                    reached[report] = fitting
+                    pending.append(report)
+                else:
+                    reached[report] &= fitting
+    return reached
+
+
+def _follows_for(problem: Problem, axiom: Axiom, agent: int) -> bool:
+    space, allowed = problem.space, problem.bundles(agent)
+    if is_about_bundles(axiom):
+        return not (allowed & ~allowed_bundles(space, [axiom], agent, problem.budget)).any()
+    if not isinstance(axiom, IncentiveAxiom):
+        return False
+    given = [
+        x for x in problem.relations if x.agent == agent and isinstance(x.axiom, IncentiveAxiom)
+    ]
+    wanted = relation_of(space, axiom, agent, problem.budget)
+    for truth, reports in enumerate(wanted.reports):
+        problem.budget.check()
+        reached = _reachable(given, allowed, truth)
+        for report in reports:
+            both = reached.get(report, allowed[truth][:, None] & allowed[report])
+            if (both & wanted.clashes(truth, report)).any():
+                return False
+    return True
+
+
+def follows_agent_by_agent(problem: Problem, axiom: Axiom) -> bool:
+    """True shows that the problem's axioms imply this one. False shows nothing."""
+    return all(_follows_for(problem, axiom, agent) for agent in range(len(problem.space.grid)))

@@ -1,0 +1,77 @@
+"""A question about all rules, as a constraint problem: one allocation to choose per profile."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ttc_audit.engines.budget import Budget
+from ttc_audit.engines.candidates import allowed_bundles
+from ttc_audit.engines.relations import Relation, relation_of
+from ttc_audit.engines.tables import Flags, Numbers, Profile, Space
+from ttc_spec.axioms.kinds import AllocationAxiom, Axiom
+from ttc_spec.bundles import Ranking
+from ttc_spec.preferences.trees import path_to_last_own
+
+
+def heads(space: Space, agent: int) -> list[tuple[Ranking, ...]]:
+    """For each preference, its ranking, or each bundle's path, cut after her last own object."""
+    own = space.own(agent)
+    held = space.bundles if space.domain.conditional else space.bundles[:1]
+    return space.remember(
+        ("heads", agent),
+        lambda: [
+            tuple(path_to_last_own(preference, own, bundle) for bundle in held)
+            for preference in space.preferences[agent]
+        ],
+    )
+
+
+def levels(space: Space, agent: int) -> list[int]:
+    """For each preference, how many objects its heads contain. Dropping one of them lowers it."""
+    return space.remember(
+        ("levels", agent), lambda: [len(set().union(*paths)) for paths in heads(space, agent)]
+    )
+
+
+@dataclass(eq=False)
+class Problem:
+    """Some axioms on a space."""
+
+    space: Space
+    axioms: tuple[Axiom, ...]
+    budget: Budget
+
+    @cached_property
+    def allocation_axioms(self) -> list[AllocationAxiom]:
+        return [axiom for axiom in self.axioms if isinstance(axiom, AllocationAxiom)]
+
+    @cached_property
+    def relations(self) -> list[Relation]:
+        found = (
+            relation_of(self.space, axiom, agent, self.budget)
+            for axiom in self.axioms
+            if not isinstance(axiom, AllocationAxiom)
+            for agent in range(len(self.space.grid))
+        )
+        return [relation for relation in found if any(relation.reports)]
+
+    def bundles(self, agent: int) -> Flags:
+        """[preference, bundle]: what the axioms that judge bundles let the agent get."""
+        return allowed_bundles(self.space, self.axioms, agent, self.budget)
+
+    @cached_property
+    def live(self) -> Numbers:
+        """The numbers of the allocations whose every bundle is allowed at some preference."""
+        shares = self.space.shares
+        return np.flatnonzero(
+            np.all([self.bundles(i)[:, row].any(axis=0) for i, row in enumerate(shares)], axis=0)
+        )
+
+    @cached_property
+    def levels(self) -> list[list[int]]:
+        return [levels(self.space, agent) for agent in range(len(self.space.grid))]
+
+    def level(self, profile: Profile) -> int:
+        """The sum of the agents' levels. Arguments run from low profiles to high ones."""
+        return sum(row[k] for row, k in zip(self.levels, profile, strict=True))

@@ -1,0 +1,65 @@
+"""A user's question, checked and turned into a problem."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from ttc_audit.arguments import read_axioms, read_shape
+from ttc_audit.engines.budget import Budget
+from ttc_audit.engines.exhaustive import describe_profiles
+from ttc_audit.engines.tables import space_of
+from ttc_audit.search.problem import Problem
+from ttc_spec.axioms.kinds import Axiom
+from ttc_spec.axioms.marginality import MAR
+from ttc_spec.axioms.registry import refuse_if_undefined
+from ttc_spec.bundles import first_repeat
+from ttc_spec.domains import Domain, R, domain_named
+from ttc_spec.errors import InputError
+from ttc_spec.markets import Endowment, endowment_of_shape, owners
+
+GivenAxiom: TypeAlias = str | Axiom | Callable[..., bool]
+GivenAxioms: TypeAlias = str | Sequence[GivenAxiom]
+GivenShape: TypeAlias = str | Sequence[int] | Endowment
+
+DEFAULT_SECONDS = 600.0
+
+
+@dataclass(frozen=True)
+class Question:
+    """Axioms, a domain and an endowment that fit together."""
+
+    axioms: tuple[Axiom, ...]
+    domain: Domain
+    endowment: Endowment
+
+    @classmethod
+    def read(cls, axioms: GivenAxioms, domain: str | Domain, shape: GivenShape) -> "Question":
+        where = domain_named(domain) if isinstance(domain, str) else domain
+        if isinstance(shape, Mapping):
+            owners(shape)
+            endowment: Endowment = {agent: frozenset(owned) for agent, owned in shape.items()}
+        else:
+            endowment = endowment_of_shape(read_shape(shape))
+        asked = tuple(axiom for axiom in read_axioms(axioms) if (axiom, where) != (MAR, R))
+        if (twice := first_repeat(axiom.name for axiom in asked)) is not None:
+            raise InputError(f"two different axioms are both called {twice}")
+        for axiom in asked:
+            refuse_if_undefined(axiom, where, endowment)
+        return cls(asked, where, endowment)
+
+    @property
+    def scope(self) -> str:
+        """Which rules the answer is about."""
+        where = describe_profiles(self.domain, self.endowment)
+        if self.domain == R:
+            return f"every marginal rule at {where}; MAR is assumed"
+        return f"every rule at {where}"
+
+    def problem(self, budget: Budget) -> Problem:
+        return Problem(space_of(self.domain, self.endowment), self.axioms, budget)
+
+
+def budget_of(timeout: float | None) -> Budget:
+    if timeout is not None and not timeout > 0:
+        raise InputError(f"the timeout must be a positive number of seconds, not {timeout}")
+    return Budget(timeout)

@@ -1,0 +1,105 @@
+"""`lattice`: the verdict for every subset of some axioms."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import combinations
+
+from ttc_audit.engines.budget import UndecidedError
+from ttc_audit.search.answers import equal_to
+from ttc_audit.search.decision import decide
+from ttc_audit.search.problem import Problem
+from ttc_audit.search.question import DEFAULT_SECONDS, GivenAxioms, GivenShape, Question, budget_of
+from ttc_spec.domains import Domain
+from ttc_spec.errors import InputError
+
+Names = frozenset[str]
+MOST_AXIOMS = 16
+
+
+@dataclass(frozen=True)
+class Lattice:
+    """Each subset's verdict, and for each unique rule "ttc", "attc" or None."""
+
+    axioms: tuple[str, ...]
+    scope: str
+    verdicts: dict[Names, str]
+    equals: dict[Names, str | None]
+    note: str = ""
+
+    def _minimal(self, verdict: str) -> list[Names]:
+        settled = ("unique", "many") if verdict == "none" else ("many",)
+        return [
+            subset
+            for subset, found in self.verdicts.items()
+            if found == verdict
+            and all(self.verdicts[subset - {name}] in settled for name in subset)
+        ]
+
+    @property
+    def characterizations(self) -> list[Names]:
+        """The subsets that leave one rule, and more without any one of their axioms."""
+        return self._minimal("unique")
+
+    @property
+    def clashes(self) -> list[Names]:
+        """The subsets that leave no rule, and some without any one of their axioms."""
+        return self._minimal("none")
+
+    @property
+    def undecided(self) -> list[Names]:
+        return [subset for subset, found in self.verdicts.items() if found == "undecided"]
+
+    def in_order(self, subset: Iterable[str]) -> list[str]:
+        return sorted(subset, key=self.axioms.index)
+
+    def __str__(self) -> str:
+        def listing(title: str, rows: list[str]) -> list[str]:
+            return [f"{title}:" if rows else f"{title}: none", *(f"  {row}" for row in rows)]
+
+        rules = [
+            f"{', '.join(self.in_order(x))}: {(self.equals[x] or '').upper() or 'another rule'}"
+            for x in self.characterizations
+        ]
+        lines = listing("Minimal sets that leave exactly one rule", rules)
+        lines += listing(
+            "Minimal sets that clash", [", ".join(self.in_order(x)) for x in self.clashes]
+        )
+        if self.undecided:
+            count = len(self.undecided)
+            lines.append(
+                f"These lists may be incomplete. {count} subsets are undecided: {self.note}."
+            )
+        return "\n".join([*lines, f"Scope: {self.scope}."])
+
+
+def lattice(
+    axioms: GivenAxioms,
+    domain: str | Domain,
+    shape: GivenShape,
+    *,
+    timeout: float | None = DEFAULT_SECONDS,
+) -> Lattice:
+    """Which subsets of the axioms characterize a rule, which clash, and which leave room."""
+    question, budget = Question.read(axioms, domain, shape), budget_of(timeout)
+    if len(question.axioms) > MOST_AXIOMS:
+        raise InputError(f"a lattice takes at most {MOST_AXIOMS} axioms")
+    verdicts: dict[Names, str] = {}
+    equals: dict[Names, str | None] = {}
+    note = ""
+    for size in range(len(question.axioms) + 1):
+        for chosen in combinations(question.axioms, size):
+            subset = frozenset(axiom.name for axiom in chosen)
+            if any(verdicts[subset - {name}] == "none" for name in subset):
+                verdicts[subset] = "none"
+                continue
+            try:
+                budget.check()
+                problem = Problem(question.problem(budget).space, chosen, budget)
+                decision = decide(problem, polish=False)
+            except UndecidedError as reason:
+                verdicts[subset], note = "undecided", str(reason)
+                continue
+            verdicts[subset] = decision.verdict
+            if decision.verdict == "unique":
+                equals[subset] = equal_to(problem, decision.rules[0])
+    return Lattice(tuple(x.name for x in question.axioms), question.scope, verdicts, equals, note)
