@@ -42,7 +42,8 @@ def findings_page(report: Report) -> str:
     blocks = [
         "# Findings",
         _paragraph(
-            f"Where {words.PAPER}, is not right as printed. `ttc audit ID` computes a finding "
+            f"Where {words.PAPER}, is not right as printed. Its statements are given in our words. "
+            "`ttc audit ID` computes a finding "
             "again and says how far it was checked; with `--json` it gives the witness as a "
             "market file. `ttc audit --findings FILE` writes this page."
         ),

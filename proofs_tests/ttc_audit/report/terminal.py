@@ -17,8 +17,8 @@ from ttc_audit.report import words
 from ttc_audit.runner.results import ClaimResult, Report
 from ttc_spec.axioms.kinds import Violation
 
-# From this width on, the statement and the scope each get a column.
-WIDE = 116
+# From this width on, the claim's name gets a column of its own.
+WIDE = 110
 _COLOURS = {"holds": "green", "fails": "yellow", "qualified": "yellow", "undecided": "magenta"}
 
 
@@ -88,10 +88,8 @@ def _name(claim: Claim, separator: str) -> Text:
 
 def _verdicts(results: Sequence[ClaimResult], wide: bool) -> Table:
     if wide:
-        table = _table("Verdict", "Claim", "Statement", "How far it was checked")
-        table.expand = True
+        table = _table("Verdict", "Claim", "Statement, and how far it was checked")
         table.columns[1].width = max(14, *(len(result.claim.id) for result in results))
-        table.columns[2].ratio, table.columns[3].ratio = 2, 3
     else:
         table = _table("Verdict", "Claim, and how far it was checked")
     table.columns[0].width = len("UNEXPECTED")
@@ -100,7 +98,7 @@ def _verdicts(results: Sequence[ClaimResult], wide: bool) -> Table:
         # A finding carries its own note.
         how_far = Padding(_how_far(result, not words.findings_among([result])), (0, 0, 1, 0))
         if wide:
-            table.add_row(_verdict(result), _name(claim, "\n"), statement + "\n", how_far)
+            table.add_row(_verdict(result), _name(claim, "\n"), Group(statement, how_far))
         else:
             table.add_row(_verdict(result), Group(_name(claim, " "), statement, how_far))
     return table
@@ -118,7 +116,8 @@ def _witness(witness: Witness) -> Text:
 
 
 def _entry(title: str, rows: Iterable[tuple[str, RenderableType]]) -> Group:
-    body = Padding(_labelled(rows, len("The paper says")), (0, 0, 0, 2))
+    labelled = ((f"{label}:", part) for label, part in rows)
+    body = Padding(_labelled(labelled, len("The paper says:")), (0, 0, 0, 2))
     return Group(Text(f"\n{title}", "bold"), body)
 
 
