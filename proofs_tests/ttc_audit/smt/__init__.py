@@ -1,0 +1,1 @@
+"""Proof steps that z3 decides for any number of objects."""

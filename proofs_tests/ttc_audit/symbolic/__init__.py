@@ -1,0 +1,1 @@
+"""Contracts that CrossHair checks over all paths, their faulty twins, and a runner."""
