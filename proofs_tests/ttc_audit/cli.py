@@ -14,7 +14,7 @@ from ttc_spec.errors import InputError
 # Only the chosen command's module is imported, so that no command pays for another's solvers.
 COMMANDS = {
     "audit": ("ttc_audit.commands.audit", "check the claims of the paper"),
-    "allocate": ("ttc_reference.commands.allocate", "run a rule on a market"),
+    "allocate": ("ttc_audit.commands.allocate", "run a rule on a market"),
     "check": ("ttc_reference.commands.check", "judge an allocation against the axioms"),
     "axioms": ("ttc_audit.commands.axioms", "judge a rule at every profile of a shape"),
     "search": ("ttc_audit.commands.search", "find the rules that have some axioms"),

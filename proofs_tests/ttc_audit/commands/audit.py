@@ -6,6 +6,7 @@ from ttc_audit.claims.claim import Settings
 from ttc_audit.claims.registry import all_claims, select
 from ttc_audit.cluster import SchedulerLostError
 from ttc_audit.executors import open_executor
+from ttc_audit.page.destination import refuse_unwritable
 from ttc_audit.report.as_json import claim_to_json, report_to_json
 from ttc_audit.report.findings_page import findings_page
 from ttc_audit.report.progress import showing_progress
@@ -15,6 +16,7 @@ from ttc_audit.runner.checkpoints import Checkpoints
 from ttc_audit.runner.results import Report
 from ttc_reference.commands.common import OK, notice, print_json, status_of
 from ttc_reference.files.atomic import replacing
+from ttc_spec.errors import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -27,6 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, default=0, help="for sampled checks (default: 0)")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     parser.add_argument("--findings", metavar="FILE", help="also write the findings as Markdown")
+    parser.add_argument("--html", metavar="FILE", help="also write the report as one web page")
 
 
 def _audit(ids: list[str], arguments: argparse.Namespace) -> Report:
@@ -55,12 +58,20 @@ def run(arguments: argparse.Namespace) -> int:
     """Exit 0 if every verdict is the one on record, 1 if one is not, 3 if one is undecided."""
     claims = select(all_claims(), arguments.ids)
     if arguments.list:
+        if arguments.html is not None:
+            raise InputError("--list checks nothing, so there is no page for --html to write")
         if arguments.json:
             print_json({"claims": [claim_to_json(claim) for claim in claims]})
         else:
             print_claims(claims)
         return OK
+    if arguments.html is not None:
+        refuse_unwritable(arguments.html, arguments.findings)
     report = _audit([claim.id for claim in claims], arguments)
+    if arguments.html is not None:
+        from ttc_audit.page.audit_page import write_audit_page
+
+        write_audit_page(report, arguments.html)
     if arguments.json:
         print_json(report_to_json(report))
     else:
