@@ -1,17 +1,22 @@
 """Markets and bundles from a sheet. A cell that could be read in two ways is refused."""
 
-from collections.abc import Collection, Container, Sequence
+from collections.abc import Collection, Container, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import chain
+from typing import TypeAlias
 
 from ttc_reference.files.market_reader import MarketReader
 from ttc_reference.files.sheets import Sheet, read_sheet
 from ttc_reference.files.to_csv import TEXT_MARK
+from ttc_reference.files.values import describe
 from ttc_spec.errors import InputError
 from ttc_spec.markets import Market
 
 WHOLE_CELLS, SPACE = "none", "space"
 _SEPARATORS = (">", ";", "|", ",", "\n", SPACE)
-_ADVICE = "say how cells list objects, such as --separator space or --separator none"
+
+# One list for each row.
+Lists: TypeAlias = list[list[str]]
 
 
 def _split(cells: Sequence[str], separator: str) -> list[str]:
@@ -22,44 +27,53 @@ def _split(cells: Sequence[str], separator: str) -> list[str]:
     return list(filter(None, map(str.strip, separator.join(cells).split(separator))))
 
 
-def _separators_in(rows: Sequence[Sequence[str]]) -> list[str]:
+def _separators_in(rows: Lists) -> list[str]:
+    """The separators that occur. Beside any other, spaces are part of the names."""
     text = "\0".join(chain.from_iterable(rows))
-    return [
-        separator
-        for separator in _SEPARATORS
-        if (len(text.split(maxsplit=1)) > 1 if separator == SPACE else separator in text)
-    ]
+    marks = [mark for mark in _SEPARATORS if mark != SPACE and mark in text]
+    return marks or [SPACE] * (len(text.split(maxsplit=1)) > 1)
 
 
-def _ranking_separator(ranked: list[list[str]], owned: list[list[str]]) -> str:
-    """Rankings take a cell for each object, or one cell with the first separator that occurs."""
-    if any(len(cells) > 1 for cells in ranked) or not (found := _separators_in(ranked)):
-        return WHOLE_CELLS
-    if set(chain.from_iterable(ranked)) <= set(chain.from_iterable(owned)):
-        example = next(cells[0] for cells in ranked if len(_split(cells, found[0])) != len(cells))
-        raise InputError(f"{example!r} could be one object or several; {_ADVICE}")
-    return found[0]
+@dataclass(frozen=True)
+class _Reading:
+    """The endowments and rankings under one choice of separators, and how badly they fit."""
+
+    endowments: Lists
+    rankings: Lists
+    one_separator: bool
+    misfits: int
 
 
-def _endowments(owned: list[list[str]], named: set[str], preferred: str) -> list[list[str]]:
-    """The reading of the endowment cells that accounts for the objects named in rankings."""
-    readings = {
-        separator: [_split(cells, separator) for cells in owned]
-        for separator in (*_separators_in(owned), WHOLE_CELLS)
-    }
-    unknown = {s: len(named.difference(*reading)) for s, reading in readings.items()}
-    best = [separator for separator in readings if unknown[separator] == min(unknown.values())]
-    if preferred in best and preferred != WHOLE_CELLS:
-        return readings[preferred]
-    # With an unknown object in every reading, the market's own check has the better message.
-    if not unknown[best[0]]:
-        for rival in best[1:]:
-            for cells, one, other in zip(owned, readings[best[0]], readings[rival], strict=True):
-                if one != other:
-                    raise InputError(
-                        f"{' '.join(cells)!r} could be read as {one} or as {other}; {_ADVICE}"
-                    )
-    return readings[best[0]]
+def _readings(owned: Lists, ranked: Lists, within_rankings: str) -> Iterator[_Reading]:
+    rankings = [_split(cells, within_rankings) for cells in ranked]
+    named = set[str]().union(*rankings)
+    for separator in (*_separators_in(owned), WHOLE_CELLS):
+        endowments = [_split(cells, separator) for cells in owned]
+        objects = set[str]().union(*endowments)
+        misfits = len(named - objects) + sum(map(len, endowments)) - len(objects)
+        yield _Reading(endowments, rankings, separator == within_rankings != WHOLE_CELLS, misfits)
+
+
+def _only_reading(owned: Lists, ranked: Lists) -> _Reading:
+    """The reading in which each ranked name is owned, and owned once."""
+    # A ranking that takes several cells has one object in each.
+    found = [] if any(len(cells) > 1 for cells in ranked) else _separators_in(ranked)
+    likeliest, *others = (list(_readings(owned, ranked, s)) for s in (*found[:1], WHOLE_CELLS))
+    likeliest = [r for r in likeliest if r.one_separator and not r.misfits] or likeliest
+    fitting = [reading for reading in chain(likeliest, *others) if not reading.misfits]
+    if not fitting:
+        # The market's own check will name the misfit.
+        return min(likeliest, key=lambda reading: reading.misfits)
+    first = fitting[0]
+    for rival in fitting[1:]:
+        lists = (first.rankings + first.endowments, rival.rankings + rival.endowments)
+        for one, other in zip(*lists, strict=True):
+            if one != other:
+                raise InputError(
+                    f"a cell could be read as {describe(one)} or as {describe(other)}; say how "
+                    "cells list objects, such as --separator space or --separator none"
+                )
+    return first
 
 
 def _refuse_skipped_objects(sheet: Sheet, objects: Collection[str]) -> None:
@@ -67,7 +81,12 @@ def _refuse_skipped_objects(sheet: Sheet, objects: Collection[str]) -> None:
     for column in sheet.with_role("other"):
         cells = [row.cells[column.index] for row in sheet.rows if column.index < len(row.cells)]
         filled = list(filter(None, cells))
-        if filled and all(_names_only(cell, objects) for cell in filled):
+        # A list may have spilled over from the column before, in just some rows.
+        follows_list = column.index and sheet.columns[column.index - 1].role in (
+            "bundle",
+            "ranking",
+        )
+        if filled and (any if follows_list else all)(_names_only(cell, objects) for cell in filled):
             raise InputError(
                 f"column {column.index + 1} ({column.heading!r}) lists objects, but its heading "
                 "does not say what they are; name it like `owns 2` or `choice 2`, or remove it"
@@ -97,12 +116,11 @@ def market_from_csv(text: str, separator: str | None = None) -> Market:
                 f"agent {agent!r} has two rows, on lines {lines[agent]} and {row.line}", agent=agent
             )
     owned, ranked = sheet.cells("bundle"), sheet.cells("ranking")
-    within_rankings = separator or _ranking_separator(ranked, owned)
-    rankings = [_split(cells, within_rankings) for cells in ranked]
     if separator:
-        endowments = [_split(cells, separator) for cells in owned]
+        endowments, rankings = ([_split(c, separator) for c in rows] for rows in (owned, ranked))
     else:
-        endowments = _endowments(owned, set().union(*rankings), within_rankings)
+        reading = _only_reading(owned, ranked)
+        endowments, rankings = reading.endowments, reading.rankings
     try:
         reader = MarketReader(dict(zip(lines, endowments, strict=True)))
         if reader.objects == {column.heading for column in columns if column.heading}:
@@ -127,6 +145,8 @@ def bundles_from_csv(
 ) -> dict[str, list[str]]:
     """`{agent: [objects]}` from a sheet where an agent has one row, or one for each object."""
     sheet = read_sheet(text)
+    if ranking := sheet.with_role("ranking"):
+        raise InputError(f"the column {ranking[0].heading!r} belongs to a market, not to bundles")
     _refuse_skipped_objects(sheet, objects)
     bundles: dict[str, list[str]] = {}
     for agent, cells in zip(sheet.agents(), sheet.cells("bundle"), strict=True):

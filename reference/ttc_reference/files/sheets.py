@@ -20,7 +20,7 @@ _HEADER_WITHIN_ROWS = 100
 _HEADINGS: dict[Role, re.Pattern[str]] = {
     "agent": re.compile(r"agents?( name| id)?|name|participant|person|voter|owner"),
     "bundle": re.compile(r"owns?|owned( objects?)?|endowments?|objects?|has|gets|allocation"),
-    "ranking": re.compile(r"rank(s|ings?)?|pref(s|erences?)?|choices?|"),
+    "ranking": re.compile(r"rank(s|ings?)?|pref(s|erences?)?|choices?|wants|wish(es)?|"),
 }
 _ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth"
 _NUMBER = re.compile(rf"([0-9]{{1,9}})(?:st|nd|rd|th)?|\b({_ORDINALS.replace(' ', '|')})\b")
@@ -58,9 +58,14 @@ class Sheet:
         numbers = [column.number for column in columns if column.number is not None]
         if len(set(numbers)) == len(columns):
             return sorted(columns, key=lambda column: column.number or 0)
-        if numbers != sorted(set(numbers)):
-            headings = ", ".join(repr(column.heading) for column in columns[:10])
-            raise InputError(f"the order of the columns {headings} is unclear; number each once")
+        headed = [column for column in columns if column.heading]
+        alike = len({column.heading.casefold() for column in headed}) <= 1
+        if not alike and (len(numbers) < len(headed) or numbers != sorted(set(numbers))):
+            headings = ", ".join(repr(column.heading) for column in headed[:10])
+            raise InputError(
+                f"it is unclear how the columns {headings} go together; give each its own "
+                "number, or rename those that are not meant"
+            )
         return columns
 
     def cells(self, role: Role) -> list[list[str]]:

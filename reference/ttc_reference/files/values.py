@@ -84,10 +84,10 @@ def about(agent: str, error: InputError) -> InputError:
 
 
 def lookalike(name: str, known: Iterable[str]) -> str:
-    """A hint, if a known name differs only in letter case, spaces or the encoding of accents."""
+    """A hint, if a known name differs only in case, spaces, a final `.0` or Unicode form."""
 
     def plain(text: str) -> str:
-        return "".join(normalize("NFKC", text).casefold().split())
+        return "".join(normalize("NFKC", text).casefold().split()).removesuffix(".0")
 
     wanted = plain(name)
     return next((f" (did you mean {other!r}?)" for other in known if plain(other) == wanted), "")

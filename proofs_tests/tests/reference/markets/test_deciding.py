@@ -19,6 +19,7 @@ from ttc_reference.improving_cycles import improving_cycle
 from ttc_spec import InputError, L, allocation_axiom, axiom_named, endowment_of_shape
 from ttc_spec.allocations import allocations
 from ttc_spec.axioms.efficiency import pair_violation
+from ttc_spec.bundles import bundles
 
 AXIOMS = allocation_axioms()
 
@@ -72,9 +73,9 @@ def test_pairs_are_found_where_the_first_cycle_is_longer():
 
 
 def bundles_with_on_top(*better):
-    rest = [bundle for bundle in allocations("xy", "abcd", empty_allowed=True)]
+    rest = bundles("abcd")
     top = [frozenset(bundle) for bundle in better]
-    return {"bundles": [*top, *(x["x"] for x in rest if x["x"] not in top)]}
+    return {"bundles": [*top, *(bundle for bundle in rest if bundle not in top)]}
 
 
 def test_a_closed_walk_that_meets_an_agent_twice_is_no_improving_cycle():
