@@ -18,17 +18,16 @@ from ttc_audit.claims.proof_steps import (
     ttc_runs,
     uniqueness,
 )
-from ttc_audit.claims.proof_steps.departures import departures
 from ttc_reference.files.to_json import to_json
 from ttc_reference.rules.stepwise import attc, attc_steps, trading_steps, ttc_steps
-from ttc_spec import Branch, BundleOrder, Lexicographic, LPTree, Market, endowment_of_shape
+from ttc_spec import BundleOrder, Lexicographic, LPTree
 from ttc_spec.axioms.efficiency import pair_violation
 from ttc_spec.axioms.participation import below_marginal_bound
 from ttc_spec.enumeration import lp_trees
 from ttc_spec.preferences.choice import worst_object
 from ttc_spec.proof_measures import conditional_size
 from ttc_spec.strategies import drop, strong_drops
-from ttc_spec.tree_strategies import drop_from_tree, tree_drops
+from ttc_spec.tree_strategies import tree_drops
 
 CLAIMS = {claim.id: claim for claim in (*definitions.CLAIMS, *proof_steps.CLAIMS)}
 
@@ -190,23 +189,14 @@ def test_a_planted_fault_turns_the_claim_red(name, monkeypatch):
 
 
 def test_the_size_function_fails_with_four_and_five_objects_and_no_fewer():
-    total, any_term, own_term, up_to_four = evidence_of(CLAIMS["theorem-6-size"].checks)
+    *refuted, up_to_four = evidence_of(CLAIMS["theorem-6-size"].checks)
     assert up_to_four.holds is True
-    found = [evidence.witnesses[0] for evidence in (total, any_term, own_term)]
+    found = [evidence.witnesses[0] for evidence in refuted]
     figures = [(len(w.market.objects), w.details["before"], w.details["after"]) for w in found]
-    assert figures == [(5, 128, 128), (5, 3, 4), (4, 3, 3)]
+    assert figures == [(5, 128, 128), (5, 3, 4), (4, 3, 3), (6, 288, 320)]
     market, report = found[0].market, found[0].details["report"]
     assert report in tree_drops(market.preferences["1"], market.endowment["1"])
     assert conditional_size(market.with_reports({"1": report})) == conditional_size(market)
-
-
-def test_with_six_objects_the_drop_can_raise_the_size():
-    fork = Branch("c", tuple("adef"), tuple("defa"))
-    tree = LPTree(Branch("b", fork, fork))
-    market = Market(endowment_of_shape((1, 5)), {"1": tree, "2": "abcdef"})
-    assert ("1", "c") in {(d.agent, d.instead) for d in departures(runs.trace(attc_steps, market))}
-    dropped = market.with_reports({"1": drop_from_tree(tree, "c")})
-    assert conditional_size(dropped) - conditional_size(market) == 32
 
 
 def test_a_printed_drop_that_is_not_the_appendix_s_pays_under_attc():

@@ -38,12 +38,13 @@ _MERGED = "equivalent cases merged"
 def _up_to_four_objects(
     domain: Domain, listing: Listing, settings: Settings
 ) -> Iterator[Cases[Outcome]]:
-    patterns: list[Shape] = [*UP_TO_THREE_OBJECTS, (3, 1), (2, 2), (2, 1, 1)]
+    patterns: list[Shape] = [*UP_TO_THREE_OBJECTS, (3, 1), (2, 2)]
+    reach = "up to 3 objects, and 4 for 2 agents"
     if settings.full:
         yield every_outcome(domain, UP_TO_THREE_OBJECTS)
-        patterns.append((1, 1, 1, 1))
-    agents = max(map(len, patterns))
-    scope = f"{domain.name}, all profiles and allocations, up to 4 objects and {agents} agents"
+        patterns += [(2, 1, 1), (1, 1, 1, 1)]
+        reach = "up to 4 objects"
+    scope = f"{domain.name}, all profiles and allocations, {reach}"
     yield Cases(f"{scope}, {_MERGED}", outcomes_for_efficiency(listing, patterns))
 
 

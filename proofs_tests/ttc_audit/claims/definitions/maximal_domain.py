@@ -1,23 +1,21 @@
 """CL as a largest domain on which IGE and PE coincide."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cache, partial
 from itertools import product
 from typing import NamedTuple
 
-from ttc_audit.claims.claim import Claim, Finding, Settings
+from ttc_audit.claims.claim import Claim, Finding
 from ttc_audit.claims.definitions.domains import is_in
 from ttc_audit.claims.definitions.efficiency import efficiency_gap
-from ttc_audit.claims.definitions.family import Family, fixed
+from ttc_audit.claims.definitions.family import fixed
 from ttc_audit.claims.definitions.outcomes import Outcome
 from ttc_audit.claims.definitions.small_preferences import (
     MONOTONIC_OR_NEAR_TREES,
     ORDERS,
     exhibit,
     letters,
-    strict_orders,
 )
-from ttc_audit.engines.cases import Cases
 from ttc_audit.evidence import Exhibit
 from ttc_spec.allocations import Allocation, allocations, show_allocation
 from ttc_spec.axioms.efficiency import pareto_dominates
@@ -29,8 +27,6 @@ from ttc_spec.markets import Market, endowment_of_shape
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.bundle_order import BundleOrder, order_of
 from ttc_spec.preferences.lexicographic import Lexicographic
-
-_MOVED = "the lexicographic order a,b,c with one bundle moved"
 
 
 def _ige_and_pe(case: Outcome, empty_allowed: bool) -> tuple[bool, bool]:
@@ -117,16 +113,6 @@ def _one_bundle_moved() -> Iterator[BundleOrder]:
         yield from (BundleOrder([*rest[:place], moved, *rest[place:]]) for place in range(8))
 
 
-def _strict(settings: Settings) -> Iterable[Cases[BundleOrder]]:
-    if settings.full:
-        return ORDERS.lists(settings)
-    return [
-        Cases("all strict orders on 2 objects", strict_orders(2)),
-        Cases(_MOVED, _one_bundle_moved()),
-        *MONOTONIC_OR_NEAR_TREES.lists(settings),
-    ]
-
-
 def _outside_cl(preference: Preference) -> bool:
     return not is_in("CL", preference)
 
@@ -170,16 +156,18 @@ CLAIMS = (
             fixed(
                 "CL, all profiles and allocations, 2 agents, 3 objects", _with_empty_bundles
             ).always(_gap_with_empty_bundles, about="they agree on CL"),
-            Family(_strict).always(
-                partial(_never_separates, True), _outside_cl, "and nowhere beyond"
-            ),
+            ORDERS.always(partial(_never_separates, True), _outside_cl, "and nowhere beyond"),
         ),
     ),
     Claim(
         "maximal-domain-summary",
         "Abstract and Section 1",
         "No preference can be added to CL without separating IGE from PE.",
-        (fixed(_MOVED, _one_bundle_moved).always(_extends_cl, _outside_cl),),
+        (
+            fixed("the lexicographic order a,b,c with one bundle moved", _one_bundle_moved).always(
+                _extends_cl, _outside_cl
+            ),
+        ),
         recorded="qualified",
         note="True among monotonic preferences, which is how Proposition 5 states it.",
         qualified_by=(_WITHIN_MONOTONIC,),

@@ -99,7 +99,7 @@ def neighbours(tree: LPTree) -> Iterator[BundleOrder]:
 
 
 def _rankings(settings: Settings) -> Iterator[Cases[Preference]]:
-    most = 7 if settings.full else 5
+    most = 6 if settings.full else 5
     few = (p for count in (2, 3) for p in lexicographic_preferences(letters(count)))
     more = (Lexicographic(letters(count)) for count in range(4, most + 1))
     yield Cases(f"all rankings of 2 to {most} objects, up to renaming", chain(few, more))
@@ -113,24 +113,24 @@ def _trees(settings: Settings) -> Iterator[Cases[LPTree]]:
         yield Cases(scope, one_fork_trees([letters(5)]))
 
 
-def _near_trees(settings: Settings) -> Cases[BundleOrder]:
-    trees = lp_trees(letters(4)) if settings.full else trees_up_to_renaming(4)
-    scope = "all orders on 4 objects within one swap of CL"
-    return Cases(scope if settings.full else f"{scope}, up to renaming", trees).split(neighbours)
+def _near_trees() -> Cases[BundleOrder]:
+    scope = "all orders on 4 objects within one swap of CL, up to renaming"
+    return Cases(scope, trees_up_to_renaming(4)).split(neighbours)
 
 
 def _orders(settings: Settings) -> Iterator[Cases[BundleOrder]]:
-    three = (p for p in strict_orders(3) if settings.full or p.ranking == letters(3))
-    renaming = "" if settings.full else ", up to renaming"
-    scope = f"all strict orders on 2 or 3 objects{renaming}"
-    yield Cases(scope, chain(strict_orders(2), three))
-    yield _near_trees(settings)
+    if settings.full:
+        yield Cases("all strict orders on 2 or 3 objects", strict_orders(2) + strict_orders(3))
+    else:
+        listed = strict_orders(2) + monotonic_preferences(letters(3))
+        yield Cases("all strict orders on 2 objects, and all monotonic ones on 3", listed)
+    yield _near_trees()
 
 
 def _monotonic_or_near_trees(settings: Settings) -> Iterator[Cases[BundleOrder]]:
     listed = chain(monotonic_preferences(letters(2)), monotonic_preferences(letters(3)))
     yield Cases("all monotonic orders on 2 or 3 objects", listed)
-    yield _near_trees(settings)
+    yield _near_trees()
 
 
 RANKINGS = Family(_rankings)

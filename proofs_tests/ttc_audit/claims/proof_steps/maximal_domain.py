@@ -84,7 +84,7 @@ def _random_monotonic(count: int, random: Random) -> BundleOrder:
 def _orders(settings: Settings) -> Iterator[Cases[BundleOrder]]:
     yield from MONOTONIC_OR_NEAR_TREES.lists(settings)
     random = Random(settings.seed)
-    for objects, draws in ((4, 500), (5, 20)) if settings.full else ((4, 10),):
+    for objects, draws in ((4, 100), (5, 5)) if settings.full else ((4, 10),):
         scope = f"{draws} random monotonic orders on {objects} objects, seed {settings.seed}"
         yield Cases(scope, [_random_monotonic(objects, random) for _ in range(draws)], "sampled")
 

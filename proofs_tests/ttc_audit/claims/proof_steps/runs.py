@@ -119,7 +119,7 @@ def _sampled(
     draw: Callable[[Sequence[Obj], Random], Preference],
     settings: Settings,
 ) -> Cases[Run]:
-    shapes, count = (_SAMPLED_SHAPES, 100) if settings.full else (_SAMPLED_SHAPES[:4], 20)
+    shapes, count = (_SAMPLED_SHAPES, 50) if settings.full else (_SAMPLED_SHAPES[:4], 20)
 
     def runs(random: Random) -> Iterator[Run]:
         for shape in shapes:

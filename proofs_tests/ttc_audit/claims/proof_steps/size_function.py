@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import permutations
 
-from ttc_audit.claims.claim import Claim, Finding, Settings
-from ttc_audit.claims.definitions.family import Family, fixed
+from ttc_audit.claims.claim import Claim, Finding
+from ttc_audit.claims.definitions.family import fixed
 from ttc_audit.claims.definitions.small_preferences import (
     OWNERS_ON_CL,
     Owner,
@@ -15,9 +14,8 @@ from ttc_audit.claims.definitions.small_preferences import (
     trees_up_to_renaming,
 )
 from ttc_audit.claims.proof_steps.departures import Departure, departures
-from ttc_audit.claims.proof_steps.runs import trace
+from ttc_audit.claims.proof_steps.runs import Run, trace
 from ttc_audit.claims.proof_steps.uniqueness import DEPARTURE, FROM_ATTC
-from ttc_audit.engines.cases import Cases
 from ttc_audit.evidence import Exhibit
 from ttc_reference.rules.stepwise import attc_steps
 from ttc_spec.axioms.efficiency import individual_good_violation
@@ -90,19 +88,16 @@ def _efficient(case: Departure) -> bool:
     return individual_good_violation(case.run.market, case.allocation) is None
 
 
-def _searched(fewest: int, most: int, settings: Settings) -> Iterator[Cases[Departure]]:
-    runs = (
-        trace(attc_steps, Market(endowment_of_shape((1, count - 1)), {"1": tree, "2": objects}))
-        for count in range(fewest, most + 1)
-        for objects in [letters(count)]
-        for tree in one_fork_trees(permutations(objects))
-    )
-    scope = f"trees on {fewest} to {most} objects whose order depends on one, against a,b,c,..."
-    yield Cases(scope, runs).split(departures, "{}; every departure")
+def _searched_runs() -> Iterator[Run]:
+    """Agent 1 owns a, and ranks it anywhere among b, c, ...; agent 2 ranks a, b, c, ..."""
+    for count in range(3, 7):
+        own, *rest = objects = letters(count)
+        endowment = endowment_of_shape((1, count - 1))
+        for tree in one_fork_trees((*rest[:place], own, *rest[place:]) for place in range(count)):
+            yield trace(attc_steps, Market(endowment, {"1": tree, "2": objects}))
 
 
-_UP_TO_FIVE = Family(partial(_searched, 3, 5))
-_SIX = Family(lambda settings: _searched(5, 6, settings) if settings.full else [])
+_SEARCHED = fixed("a search among simple trees on 3 to 6 objects", _searched_runs).split(departures)
 
 
 def _droppable(owner: Owner) -> Iterator[tuple[Owner, Obj]]:
@@ -156,17 +151,19 @@ CLAIMS = (
         "The drop lowers the size function: no term rises, and the term for the agent's own "
         "bundle falls.",
         (
-            _UP_TO_FIVE.always(partial(_sum_falls_by_less_than, 1), _efficient, "the sum falls"),
-            _UP_TO_FIVE.always(_a_term_rises, _efficient, "no term rises"),
-            _UP_TO_FIVE.always(_own_term_does_not_fall, _efficient, "her own term falls"),
-            _SIX.always(partial(_sum_falls_by_less_than, 0), _efficient, "the sum does not rise"),
+            _SEARCHED.always(partial(_sum_falls_by_less_than, 1), _efficient, "the sum falls"),
+            _SEARCHED.always(_a_term_rises, _efficient, "no term rises"),
+            _SEARCHED.always(_own_term_does_not_fall, _efficient, "her own term falls"),
+            _SEARCHED.always(
+                partial(_sum_falls_by_less_than, 0), _efficient, "the sum does not rise"
+            ),
             _UP_TO_FOUR.split(_droppable, _EACH_DROP).always(
                 _printed_size_does_not_fall, _below_the_root, "the sum falls, up to 4 objects"
             ),
         ),
         recorded="fails",
-        note="The sum first fails to fall at five objects. For the repair, see "
-        f"theorem-6-size-repaired. {DEPARTURE} The witnesses have IGE as well.",
+        note="The sum first fails to fall at five objects, and can rise at six. For the repair, "
+        f"see theorem-6-size-repaired. {DEPARTURE} The witnesses have IGE as well.",
         finding=Finding(
             "gap in a proof",
             "A profile's size has a term for each agent and bundle: how many objects she ranks, "

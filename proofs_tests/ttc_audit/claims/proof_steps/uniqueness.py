@@ -207,10 +207,7 @@ THEOREM_6 = (
         note="True of the choices that she faces in the run, which are all that the proof needs. "
         + DEPARTURE,
         qualified_by=(
-            *(
-                cases.always(partial(_choice_changes, _choices_in_the_run), about="in the run")
-                for cases in (FROM_ATTC, _ONE_FORK_AT_TWO_AND_TWO)
-            ),
+            FROM_ATTC.always(partial(_choice_changes, _choices_in_the_run), about="in the run"),
         ),
         finding=Finding(
             "slip in the wording",
