@@ -1,21 +1,31 @@
-"""All of R at once, for a user's axiom, which may compare bundles in any way it likes.
+"""All of R at once, for a rule or a user's axiom, which may compare bundles in any way it likes.
 
-The axiom's function is run once for each consistent way of answering the comparisons that it
+The code is run once for each consistent way of answering the comparisons that it
 makes. Any answers without a cycle, pairwise dominance included, extend to a responsive order.
 """
 
-from collections.abc import Callable, Hashable, Iterator
-from typing import TypeAlias
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import lru_cache
+from typing import TypeAlias, TypeVar
 
 from ttc_spec.bundles import Bundle, Ranking, bundles
 from ttc_spec.contracts import ensure
+from ttc_spec.errors import InputError
 from ttc_spec.extensions import AnyExtension, concrete_market, simple_extensions
 from ttc_spec.markets import Market
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.bundle_order import BundleOrder
-from ttc_spec.preferences.choice import pairwise_dominates
 
 Script: TypeAlias = tuple[bool, ...]
+Result = TypeVar("Result")
+
+MOST_RUNS = 100_000
+
+
+@lru_cache(maxsize=8192)
+def _all_extensions(ranking: Ranking) -> AnyExtension:
+    # Shared between runs, since it remembers which bundles dominate which.
+    return AnyExtension(ranking)
 
 
 class PartialExtension(Preference):
@@ -29,6 +39,7 @@ class PartialExtension(Preference):
         self.objects = frozenset(ranking)
         self._choose = choose
         self._chosen: list[tuple[Bundle, Bundle]] = []
+        self._may_prefer = _all_extensions(ranking).prefers
 
     def _is_forced(self, upper: Bundle, lower: Bundle) -> bool:
         """Whether dominance and the choices so far put `upper` weakly above `lower`."""
@@ -37,20 +48,27 @@ class PartialExtension(Preference):
             reached += [
                 worse
                 for better, worse in self._chosen
-                if worse not in reached and pairwise_dominates(self, bundle, better)
+                if worse not in reached and not self._may_prefer(better, bundle)
             ]
-        return any(pairwise_dominates(self, bundle, lower) for bundle in reached)
+        return any(not self._may_prefer(lower, bundle) for bundle in reached)
 
     def prefers(self, first: Bundle, second: Bundle) -> bool:
-        if not (self._is_forced(first, second) or self._is_forced(second, first)):
-            self._chosen.append((first, second) if self._choose() else (second, first))
-        return not self._is_forced(second, first)
+        if self._is_forced(second, first):
+            return False
+        if self._is_forced(first, second):
+            return True
+        answer = self._choose()
+        self._chosen.append((first, second) if answer else (second, first))
+        return answer
 
     def ranking_given(self, held: Bundle) -> Ranking:
         return self.ranking
 
     def identity(self) -> Hashable:
         return id(self)
+
+    def __repr__(self) -> str:
+        return f"PartialExtension({list(self.ranking)!r})"
 
     def completed(self) -> Preference:
         """A real responsive preference that makes every choice made so far."""
@@ -72,6 +90,22 @@ def _answers(script: Script, untried: list[Script]) -> Iterator[bool]:
         yield True
 
 
+def every_run(
+    rankings: Sequence[Ranking],
+    run: Callable[[Sequence[Preference]], Result],
+    too_many: Callable[[str], Exception] = InputError,
+) -> Iterator[tuple[Result, Sequence[PartialExtension]]]:
+    """Each way that `run` can go on responsive preferences with these rankings."""
+    untried: list[Script] = [()]
+    for _ in range(MOST_RUNS):
+        choose = _answers(untried.pop(), untried).__next__
+        preferences = [PartialExtension(ranking, choose) for ranking in rankings]
+        yield run(preferences), preferences
+        if not untried:
+            return
+    raise too_many(f"the comparisons of bundles can go more than {MOST_RUNS:,} ways")
+
+
 @ensure(
     lambda accepts, market, result: (
         accepts(concrete_market(market)) if result is None else not accepts(result)
@@ -80,14 +114,12 @@ def _answers(script: Script, untried: list[Script]) -> Iterator[bool]:
 )
 def rejected_profile(accepts: Callable[[Market], bool], market: Market) -> Market | None:
     """A profile that `accepts` rejects, among all those that the market stands for."""
-    untried: list[Script] = [()]
-    while untried:
-        choose = _answers(untried.pop(), untried).__next__
-        partial = {
-            agent: PartialExtension(preference.ranking, choose)
-            for agent, preference in market.preferences.items()
-            if isinstance(preference, AnyExtension)
-        }
-        if not accepts(market.with_reports(partial)):
-            return market.with_reports({i: partial[i].completed() for i in partial})
+    unsettled = {i: p.ranking for i, p in market.preferences.items() if isinstance(p, AnyExtension)}
+
+    def profile(preferences: Sequence[Preference]) -> Market:
+        return market.with_reports(dict(zip(unsettled, preferences, strict=True)))
+
+    for accepted, given in every_run(list(unsettled.values()), lambda x: accepts(profile(x))):
+        if not accepted:
+            return profile([preference.completed() for preference in given])
     return None

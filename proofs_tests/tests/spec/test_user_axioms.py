@@ -15,12 +15,13 @@ from ttc_spec import (
     allocation_axiom,
     axiom_named,
     incentive_axiom,
+    partial_extensions,
     rule_violation,
 )
 from ttc_spec.allocations import allocations
 from ttc_spec.extensions import AnyExtension
 from ttc_spec.membership import is_responsive
-from ttc_spec.partial_extensions import PartialExtension, rejected_profile
+from ttc_spec.partial_extensions import PartialExtension, every_run, rejected_profile
 from ttc_spec.preferences.choice import weakly_prefers
 
 OWNED = shares("ab c")
@@ -120,5 +121,18 @@ def test_each_consistent_set_of_answers_is_tried_once():
 def test_an_open_preference_is_in_r_and_equal_only_to_itself():
     one, other = (PartialExtension(ABC.ranking, lambda: True) for _ in range(2))
     assert one == one != other
+    assert repr(one) == "PartialExtension(['a', 'b', 'c'])"
     assert one.ranking_given(bundle("b")) == ABC.ranking
     assert (R.allows(one), L.allows(one)) == (True, False)
+
+
+def test_too_many_runs_end_in_an_error_rather_than_a_verdict(monkeypatch):
+    def compare(given):
+        return given[0].prefers(bundle("a"), bundle("bc"))
+
+    assert partial_extensions.MOST_RUNS == 100_000
+    monkeypatch.setattr("ttc_spec.partial_extensions.MOST_RUNS", 2)
+    assert [answer for answer, _ in every_run([ABC.ranking], compare)] == [True, False]
+    monkeypatch.setattr("ttc_spec.partial_extensions.MOST_RUNS", 1)
+    with pytest.raises(InputError, match="can go more than 1 ways"):
+        list(every_run([ABC.ranking], compare))

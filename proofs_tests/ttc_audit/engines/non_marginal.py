@@ -1,9 +1,8 @@
 """The axioms on R at the rankings where a rule's allocation depends on more than the rankings."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from ttc_audit.engines.budget import UndecidedError
-from ttc_audit.engines.open_extensions import every_run, first_found
 from ttc_audit.engines.relations import relation_of
 from ttc_audit.engines.tables import Profile, Space
 from ttc_spec.allocations import Rule
@@ -12,7 +11,21 @@ from ttc_spec.axioms.kinds import AllocationAxiom, Axiom, IncentiveAxiom, Violat
 from ttc_spec.axioms.marginality import MAR, marginality_violation
 from ttc_spec.bundles import Ranking
 from ttc_spec.markets import Market
+from ttc_spec.partial_extensions import every_run
 from ttc_spec.preferences.base import Preference
+
+
+def first_found(
+    rankings: Sequence[Ranking], find: Callable[[Sequence[Preference]], Violation | None]
+) -> Violation | None:
+    """What `find` returns at some real responsive preferences with these rankings, if anything."""
+    for result, preferences in every_run(rankings, find, UndecidedError):
+        if result is not None:
+            real = find([preference.completed() for preference in preferences])
+            if real is None:
+                raise UndecidedError("the rule reads more of a preference than its comparisons")
+            return real
+    return None
 
 
 def _rankings(space: Space, profile: Profile) -> list[Ranking]:
@@ -24,8 +37,10 @@ def _market(space: Space, preferences: Sequence[Preference]) -> Market:
 
 
 def _two_outcomes(space: Space, rule: Rule, profile: Profile) -> Iterator[Violation | None]:
-    runs = every_run(_rankings(space, profile), lambda given: rule(_market(space, given)))
-    first, *others = (_market(space, [p.closed() for p in given]) for _, given in runs)
+    runs = every_run(
+        _rankings(space, profile), lambda given: rule(_market(space, given)), UndecidedError
+    )
+    first, *others = (_market(space, [p.completed() for p in given]) for _, given in runs)
     return (marginality_violation(rule, first, other) for other in others)
 
 

@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from ttc_audit.engines.budget import Budget
-from ttc_audit.engines.open_extensions import every_run
+from ttc_audit.engines.budget import Budget, UndecidedError
 from ttc_audit.engines.tables import Numbers, Space, space_of
 from ttc_spec.allocations import Rule
 from ttc_spec.domains import Domain, R
 from ttc_spec.errors import InputError
 from ttc_spec.extensions import concrete_market
 from ttc_spec.markets import Endowment, Market
+from ttc_spec.partial_extensions import every_run
 from ttc_spec.preferences.base import Preference
 
 # On R, where the allocation depends on more than the rankings.
@@ -45,9 +45,8 @@ def _across_extensions(space: Space, rule: Rule, market: Market) -> int:
         reports = dict(zip(space.agents, preferences, strict=True))
         return _number(space, rule, market.with_reports(reports))
 
-    seen = {
-        number for number, _ in every_run([p.ranking for p in market.preferences.values()], run)
-    }
+    rankings = [preference.ranking for preference in market.preferences.values()]
+    seen = {number for number, _ in every_run(rankings, run, UndecidedError)}
     return seen.pop() if len(seen) == 1 else VARIES
 
 
