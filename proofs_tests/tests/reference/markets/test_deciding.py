@@ -78,11 +78,13 @@ def bundles_with_on_top(*better):
     return {"bundles": [*top, *(bundle for bundle in rest if bundle not in top)]}
 
 
-def test_a_closed_walk_that_meets_an_agent_twice_is_no_improving_cycle():
+@pytest.mark.parametrize("agents", ["123", "231"])
+def test_a_closed_walk_that_meets_an_agent_twice_is_no_improving_cycle(agents):
     # Agent 1 gives a for c, and b for d; agent 2 wants only b, and agent 3 only a.
+    owned = {"1": ["a", "b"], "2": ["c"], "3": ["d"]}
     market = market_from_dict(
         {
-            "endowments": {"1": ["a", "b"], "2": ["c"], "3": ["d"]},
+            "endowments": {agent: owned[agent] for agent in agents},
             "preferences": {"1": bundles_with_on_top("bc", "ad", "ab"), "2": ["b"], "3": ["a"]},
         }
     )
