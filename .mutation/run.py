@@ -17,6 +17,7 @@ import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from importlib.util import cache_from_source
+from itertools import chain
 from pathlib import Path
 
 import icontract  # noqa: F401 (loaded once, ahead of the forks)
@@ -28,9 +29,6 @@ from cosmic_ray.plugins import get_operator, operator_names
 HERE = Path(__file__).resolve().parent
 CONFIG = tomllib.loads((HERE / "config.toml").read_text())
 ROOTS = ("spec", "reference", "proofs_tests")
-CONTRACT_TESTS = [
-    f"spec/test_{x}.py" for x in ("preconditions", "definitions_page", "postconditions")
-]
 OPERATORS = [
     name
     for name in operator_names()
@@ -99,13 +97,11 @@ def passes(runs: list[tuple[list[str], list[str]]]) -> bool:
     return os.waitpid(child, 0)[1] == 0
 
 
-def survives(mutant: Mutant, source: str, closest_only: bool) -> str | None:
+def survives(mutant: Mutant, source: str) -> str | None:
     """The mutated source, if no test notices it."""
     mutated = mutate_code(source, get_operator(mutant.operator)(), mutant.occurrence)
     selection = ["-k", f"{mutant.function} or precondition"] if mutant.function else []
-    runs = [(CONFIG["closest"][mutant.module], []), (CONTRACT_TESTS, selection)]
-    if not closest_only:
-        runs.append((CONFIG["tests"], []))
+    runs = [(CONFIG["closest"][mutant.module], []), (CONFIG["shared"], selection)]
     path = Path(mutant.module)
     Path(cache_from_source(mutant.module)).unlink(missing_ok=True)
     path.write_text(mutated)
@@ -121,21 +117,19 @@ def report(mutant: Mutant, source: str, mutated: str) -> None:
     print(f"{mutant.module}:{mutant.line} {mutant.function or ''}\n  {old}\n  {change}", flush=True)
 
 
-def run(modules: list[str], record: Path, closest_only: bool) -> None:
-    if not passes([(CONFIG["tests"], [])]):
+def run(modules: list[str], record: Path) -> None:
+    if not passes([([*CONFIG["shared"], *chain(*CONFIG["closest"].values())], [])]):
         sys.exit("The tests fail before any mutation.")
     sys.dont_write_bytecode = True
     killed = set(record.read_text().split()) if record.exists() else set()
     total = dead = 0
     for module in modules:
         source = Path(module).read_text()
-        if not passes([(CONFIG["closest"][module], []), (CONTRACT_TESTS[:1], [])]):
-            sys.exit(f"The tests closest to {module} fail before any mutation.")
         for mutant in mutants(module, source):
             total += 1
             if mutant.key in killed:
                 dead += 1
-            elif mutated := survives(mutant, source, closest_only):
+            elif mutated := survives(mutant, source):
                 report(mutant, source, mutated)
             else:
                 dead += 1
@@ -148,7 +142,6 @@ def run(modules: list[str], record: Path, closest_only: bool) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", nargs="?", default="", help="only modules whose path has this")
-    parser.add_argument("--closest", action="store_true", help="skip the run of all the tests")
     parser.add_argument("--record", type=Path, default=HERE / "killed.txt", help="the kills so far")
     arguments = parser.parse_args()
     record = arguments.record.resolve()
@@ -161,7 +154,7 @@ def main() -> None:
         os.chdir(copy)
         sys.path[:0] = [str(Path(copy, root)) for root in ROOTS]
         modules = [module for module in CONFIG["closest"] if arguments.part in module]
-        run(modules, record, arguments.closest)
+        run(modules, record)
 
 
 if __name__ == "__main__":

@@ -22,7 +22,7 @@ _over_those_objects = ensure(
 
 def count_lp_trees(objects: int) -> int:
     """A root, then any subtree behind each of its two edges."""
-    return 1 if objects <= 1 else objects * count_lp_trees(objects - 1) ** 2
+    return 1 if objects == 0 else objects * count_lp_trees(objects - 1) ** 2
 
 
 @ensure(

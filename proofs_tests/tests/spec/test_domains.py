@@ -53,3 +53,7 @@ def test_domains_by_name():
     assert [domain_named(name) for name in ("l", " R", "Cl")] == [L, R, CL]
     with pytest.raises(InputError, match="unknown domain 'X'; the domains are L, R, CL"):
         domain_named("X")
+
+
+def test_only_cl_takes_drops_in_the_sense_of_section_6():
+    assert [domain.conditional for domain in (L, R, CL, M)] == [False, False, True, False]

@@ -5,7 +5,13 @@ import pytest
 from tests.spec.builders import ABC, bundle, market
 from ttc_spec import Additive, BundleOrder, L, Lexicographic, R
 from ttc_spec.bundles import bundles
-from ttc_spec.extensions import AnyExtension, concrete, concrete_market, extension_preferring
+from ttc_spec.extensions import (
+    AnyExtension,
+    concrete,
+    concrete_market,
+    extension_preferring,
+    simple_extensions,
+)
 
 
 def test_an_open_preference_is_a_value_that_stands_for_its_ranking():
@@ -41,3 +47,9 @@ def test_witnesses_have_utilities_small_enough_to_add_by_hand(better, worse, uti
 def test_comparisons_that_no_sum_of_utilities_makes_get_an_order_of_bundles():
     witness = extension_preferring(ABC.ranking, [bundle(), bundle("abc")], [bundle("a")])
     assert isinstance(witness, BundleOrder)
+
+
+def test_the_simple_extensions_run_up_to_a_bonus_that_outweighs_everything():
+    listed = list(simple_extensions(ABC.ranking))
+    assert len(listed) == 2 + 6 * 4
+    assert listed[-1] == Additive({"a": 3 + 32, "b": 2, "c": 1})

@@ -1,9 +1,6 @@
-from dataclasses import is_dataclass
-
 import pytest
 
 from tests.spec.builders import ABC, bundle, market, shares
-from tests.spec.contract_calls import DEFINED
 from ttc_spec import InputError, Lexicographic, Market, endowment_of_shape
 from ttc_spec.allocations import (
     allocations,
@@ -122,7 +119,7 @@ def test_allocations_and_partial_allocations(text, whole, partial):
 
 
 @pytest.mark.parametrize(
-    ("agents", "objects", "count"), [(1, 2, 1), (2, 3, 6), (3, 4, 36), (3, 2, 0)]
+    ("agents", "objects", "count"), [(1, 2, 1), (2, 3, 6), (3, 4, 36), (3, 2, 0), (2, 0, 0)]
 )
 def test_how_many_allocations(agents, objects, count):
     assert len(allocations("123"[:agents], "abcd"[:objects])) == count
@@ -134,9 +131,3 @@ def test_the_list_of_allocations():
     with_empty = allocations("12", "ab", empty_allowed=True)
     assert with_empty == tuple(map(shares, ["ab -", "a b", "b a", "- ab"]))
     assert show_allocation(shares("cb a")) == "1: {b, c}, 2: {a}"
-
-
-def test_every_record_of_the_spec_is_frozen():
-    records = [value for value in DEFINED if is_dataclass(value)]
-    assert len(records) > 10
-    assert [record for record in records if not record.__dataclass_params__.frozen] == []

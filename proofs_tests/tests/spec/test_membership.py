@@ -111,3 +111,11 @@ def test_every_order_of_two_objects_is_judged_with_its_contracts_on():
     orders = [order(" ".join(x)) for x in permutations(["ab", "a", "b", "-"])]
     counts = {name: sum(DOMAINS[name][1](x) is None for x in orders) for name in DOMAINS}
     assert counts == {"L": 2, "R": 24, "M": 2, "CL": 2}
+
+
+def test_a_witness_against_cl_names_the_smallest_set_that_beats_each_object():
+    witness = membership.conditionally_lexicographic_failure(Additive({"a": 4, "b": 3, "c": 2}))
+    assert witness.explain() == (
+        "The preference is not in CL: it ranks {b, c} above {a} and {a} above {b} "
+        "and {a} above {c}."
+    )

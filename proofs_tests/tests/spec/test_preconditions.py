@@ -169,3 +169,17 @@ def test_a_precondition_trips(required, names, changes):
             arguments = {key: change.get(key, value) for key, value in valid.items()}
             with pytest.raises(ViolationError, match=f"^requires {re.escape(required)}$"):
                 FUNCTIONS[name](**arguments)
+
+
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [
+        ("restriction", {"among": bundle("abc")}),
+        ("conditional_marginal_preference", {"held": bundle("abc")}),
+        ("last_common_vertex", {"first": bundle("abc"), "second": A}),
+        ("drops", {"endowment": bundle("abc")}),
+    ],
+)
+def test_a_precondition_admits_the_set_of_all_objects(name, change):
+    (valid, _), *_ = calls(name, most=4)
+    assert FUNCTIONS[name](**valid | change) is not None

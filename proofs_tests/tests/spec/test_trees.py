@@ -87,3 +87,8 @@ def test_a_form_that_is_known_only_to_be_in_cl_gets_its_real_tree():
     declared = Opaque(SMALL_TREE)
     declared.known_conditionally_lexicographic = True
     assert tree_of(declared) == SMALL_TREE
+
+
+def test_a_long_ranking_gets_its_tree_without_a_list_of_bundles():
+    ranking = tuple(map(str, range(30)))
+    assert tree_of(Lexicographic(ranking)).root == ranking

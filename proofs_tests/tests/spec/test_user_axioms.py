@@ -7,6 +7,7 @@ from tests.spec.builders import ABC, bundle, market, shares
 from ttc_reference.rules.examples import no_trade, not_tp
 from ttc_reference.rules.stepwise import ttc
 from ttc_spec import (
+    Additive,
     BundleOrder,
     InputError,
     L,
@@ -136,3 +137,8 @@ def test_too_many_runs_end_in_an_error_rather_than_a_verdict(monkeypatch):
     monkeypatch.setattr("ttc_spec.partial_extensions.MOST_RUNS", 1)
     with pytest.raises(InputError, match="can go more than 1 ways"):
         list(every_run([ABC.ranking], compare))
+
+
+def test_a_rejected_profile_is_lexicographic_or_additive_where_it_can_be():
+    found = rejected_profile(lambda at: not ranks_in_turn("bc a")(at), OPEN)
+    assert found == market("ab c", Additive({"a": 4, "b": 3, "c": 2}), ABC)
