@@ -39,7 +39,9 @@ class RuleJudgement:
 def describe_profiles(domain: Domain, endowment: Endowment) -> str:
     """Such as `shape 2,1 on L (36 profiles)`."""
     shape = ",".join(str(len(owned)) for owned in endowment.values())
-    count = show_count(domain.count_profiles(endowment))
+    # The number of trees squares with each object, so merely computing it soon takes minutes.
+    vast = domain.conditional and sum(map(len, endowment.values())) > 10
+    count = "over 10^400" if vast else show_count(domain.count_profiles(endowment))
     return f"shape {shape} on {domain.name} ({count} profiles{' of rankings' * (domain == R)})"
 
 
@@ -81,9 +83,9 @@ def judge_rule(
         refuse_if_undefined(axiom, domain, endowment)
     limits, where = budget or Budget(), describe_profiles(domain, endowment)
     try:
-        if domain.count_profiles(endowment) > MOST_PROFILES:
-            raise UndecidedError(f"a rule is run at {MOST_PROFILES:,} profiles at most")
         space = space_of(domain, endowment)
+        if space.size > MOST_PROFILES:
+            raise UndecidedError(f"a rule is run at {MOST_PROFILES:,} profiles at most")
         table = outcome_table(
             rule, space, executor, assume_marginal=assume_marginal, budget=limits, progress=progress
         )

@@ -9,6 +9,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from ttc_audit.engines.breaches import find_breach
+from ttc_audit.engines.budget import UndecidedError
 from ttc_audit.engines.outcomes import without_contracts
 from ttc_audit.engines.tables import Flags, Numbers, Profile, Space
 from ttc_audit.search.known_rules import simple_tables, trading_table
@@ -23,6 +24,8 @@ Count: TypeAlias = Literal["none", "unique", "many"]
 
 # Below this, loading the compiled kernel takes longer than propagation does.
 SWEEP_FROM_PROFILES = 100_000
+# Above this, even the reduced grid is out of reach, and finding that out would take minutes.
+MOST_PROFILES = 10**13
 
 
 @dataclass
@@ -152,6 +155,8 @@ def decide_by_sweep(problem: Problem, **reductions: bool) -> Decision | None:
     """The verdict from the sweep, or None where it needs the whole grid."""
     from ttc_audit.search.sweep import can_sweep, sweep
 
+    if problem.space.size > MOST_PROFILES:
+        raise UndecidedError(f"the search takes {MOST_PROFILES:,} profiles at most")
     if not can_sweep(problem):
         return None
     found = sweep(problem, **reductions)

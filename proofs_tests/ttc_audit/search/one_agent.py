@@ -43,6 +43,9 @@ def _follows_for(problem: Problem, axiom: Axiom, agent: int) -> bool:
         reached = _reachable(given, allowed, truth)
         for report in reports:
             both = reached.get(report, allowed[truth][:, None] & allowed[report])
+            for relation in given:
+                if truth in relation.reports[report]:
+                    both = both & ~relation.clashes(report, truth).T
             if (both & wanted.clashes(truth, report)).any():
                 return False
     return True

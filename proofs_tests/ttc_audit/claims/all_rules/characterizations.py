@@ -34,6 +34,7 @@ def _theorem(number: int, axioms: str, domain: Domain, shapes: Shapes) -> tuple[
             f"On {domain.name}, {rule.upper()} is the only {kind} with {axioms}.",
             (characterize(axioms, domain, shapes), rule_has(rule, axioms, domain.name)),
             group=RULE_TABLES,
+            chunked=True,
         ),
         Claim(
             f"theorem-{number}-independence",
@@ -42,6 +43,7 @@ def _theorem(number: int, axioms: str, domain: Domain, shapes: Shapes) -> tuple[
             (each_is_needed(axioms, domain), *(not_marginal if domain == R else ())),
             note="The paper omits the constructions on CL; the search finds them." * (domain == CL),
             group=RULE_TABLES,
+            chunked=True,
         ),
     )
 
@@ -107,7 +109,7 @@ CLAIMS = (
     Claim(
         "acceptable-domain",
         "Section 2.2.2, footnote",
-        "On P*, where unacceptable objects spoil a bundle, IR implies WELB and the theorems carry over.",
+        "On P*, where a low object spoils any bundle, IR implies WELB and the theorems hold.",
         (
             imply("IR", "WELB", LEXICOGRAPHIC_FIRST, _LISTED),
             imply("IR", "WELB", ADDITIVE_FIRST, _LISTED),

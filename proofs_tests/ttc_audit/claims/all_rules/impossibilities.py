@@ -27,7 +27,7 @@ def _corollary(name: str, place: str, axioms: str, finding: Finding) -> Claim:
         f"On R, no marginal rule has {axioms}.",
         (clash(axioms, R, as_printed),),
         recorded="qualified",
-        note=f"True at every shape searched where {_CONDITION}. At the others, TTC has these axioms.",
+        note=f"True at every shape searched where {_CONDITION}. Elsewhere TTC has the axioms.",
         qualified_by=(clash(axioms, R, UP_TO_FIVE.where(_is_rich)),),
         finding=finding,
     )

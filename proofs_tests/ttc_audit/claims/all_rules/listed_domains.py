@@ -1,4 +1,4 @@
-"""The footnote's domain P*, listed: acceptable bundles first, in a lexicographic or additive order."""
+"""The footnote's domain P*, listed: acceptable bundles first, lexicographic or additive."""
 
 from collections.abc import Iterator, Sequence
 from itertools import permutations

@@ -1,0 +1,37 @@
+"""`ttc benchmark`: measure the search and the fast rules on this machine."""
+
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from ttc_audit.benchmark import markets, searches
+from ttc_reference.commands.common import OK, notice, print_json
+
+_PARTS: dict[str, Any] = {"search": searches.measure, "markets": markets.measure}
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("--only", choices=_PARTS, help="run just one part")
+    parser.add_argument("--quick", action="store_true", help="small sizes, to see that it runs")
+
+
+def _line(row: dict[str, Any]) -> str:
+    bound = (
+        f"at most {row['at_most']}" if row["at_least"] is None else f"at least {row['at_least']}"
+    )
+    target = "" if row["met"] is None else f"; target {bound}: {'met' if row['met'] else 'MISSED'}"
+    return f"{row['measure']}: {row['value']:,} {row['unit']} ({row['detail']}){target}"
+
+
+def run(arguments: Namespace) -> int:
+    rows = []
+    for name in [arguments.only] if arguments.only else _PARTS:
+        notice(f"measuring: {name}")
+        for row in _PARTS[name](arguments.quick):
+            rows.append(row)
+            if arguments.json:
+                notice(_line(row))
+            else:
+                print(_line(row), flush=True)
+    if arguments.json:
+        print_json({"rows": rows})
+    return OK
