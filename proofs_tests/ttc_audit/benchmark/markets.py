@@ -4,36 +4,20 @@ Times are CPU seconds, the least of a few runs; memory is the peak resident size
 """
 
 import json
-import os
-import subprocess
-import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
-from ttc_spec.errors import InputError
+from ttc_audit.benchmark.processes import Cost, cost_of
+from ttc_audit.benchmark.rows import row
 
 _CHECKED = "BAL,WELB,IR,IGE,PE"
 _SHORT = 20
 _LOAD_RATIO, _GROWTH_RATIO, _SECONDS = 2, 12, 10
 
-# A child's peak memory starts at its parent's, so a small process in between does the measuring.
-_LAUNCHER = """
-import resource, subprocess, sys
-with open(sys.argv[1], "wb") as output:
-    status = subprocess.run(sys.argv[2:], stdout=output).returncode
-used = resource.getrusage(resource.RUSAGE_CHILDREN)
-print(status, used.ru_utime + used.ru_stime, used.ru_maxrss)
-"""
 _JSON_LOAD = "import json, sys; json.load(open(sys.argv[1]))"
-
-
-@dataclass(frozen=True)
-class _Cost:
-    seconds: float
-    megabytes: float
 
 
 @dataclass(frozen=True)
@@ -41,22 +25,9 @@ class _Costs:
     """What it takes to load one market with `json`, to allocate it, and to check the result."""
 
     market: str
-    load: _Cost
-    allocate: _Cost
-    check: _Cost
-
-
-def _cost(words: Sequence[str | Path], output: Path) -> _Cost:
-    launch = [sys.executable, "-c", _LAUNCHER, output, sys.executable, *words]
-    # Compiled code is kept, as in an installed package, even where the environment forbids it.
-    cache = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(output.with_name("code"))}
-    done = subprocess.run(
-        launch, capture_output=True, text=True, check=True, env=os.environ | cache
-    )
-    status, seconds, peak = done.stdout.split()
-    if status != "0":
-        raise RuntimeError(f"{' '.join(map(str, words))} exited with {status}: {done.stderr}")
-    return _Cost(float(seconds), int(peak) / (2**20 if sys.platform == "darwin" else 2**10))
+    load: Cost
+    allocate: Cost
+    check: Cost
 
 
 def _write_housing_market(path: Path, agents: int, length: int, identical: bool) -> None:
@@ -75,9 +46,11 @@ def _costs(folder: Path, runs: int, agents: int, length: int, identical: bool = 
     # The three take turns, so that a change in the machine's load touches them alike.
     rounds = [
         (
-            _cost(["-c", _JSON_LOAD, market], rest),
-            _cost([*ttc, "allocate", market, "--json"], allocation),
-            _cost([*ttc, "check", market, "--allocation", allocation, "--axioms", _CHECKED], rest),
+            cost_of(["-c", _JSON_LOAD, market], rest),
+            cost_of([*ttc, "allocate", market, "--json"], allocation),
+            cost_of(
+                [*ttc, "check", market, "--allocation", allocation, "--axioms", _CHECKED], rest
+            ),
         )
         for _ in range(runs)
     ]
@@ -87,34 +60,21 @@ def _costs(folder: Path, runs: int, agents: int, length: int, identical: bool = 
     return _Costs(f"{agents:,} agents, {rankings}", *least)
 
 
-def _row(
-    measured: str, value: float, unit: str, at_most: float | None, detail: str
-) -> dict[str, object]:
-    return {
-        "measure": measured,
-        "value": round(value, 2),
-        "unit": unit,
-        "at_most": at_most,
-        "met": None if at_most is None else value <= at_most,
-        "detail": detail,
-    }
-
-
 def _against_loading(costs: _Costs, at_most: float | None) -> dict[str, object]:
     ours, theirs = costs.allocate, costs.load
-    return _row(
+    return row(
         f"allocate against json.load: {costs.market}",
         ours.seconds / theirs.seconds,
         "x",
-        at_most,
         f"{ours.seconds:.2f} s and {ours.megabytes:.0f} MB against "
         f"{theirs.seconds:.2f} s and {theirs.megabytes:.0f} MB",
+        at_most=at_most,
     )
 
 
-def _seconds(command: str, costs: _Costs, cost: _Cost, at_most: float | None) -> dict[str, object]:
-    return _row(
-        f"{command}: {costs.market}", cost.seconds, "s", at_most, f"{cost.megabytes:.0f} MB"
+def _seconds(command: str, costs: _Costs, cost: Cost, at_most: float | None) -> dict[str, object]:
+    return row(
+        f"{command}: {costs.market}", cost.seconds, "s", f"{cost.megabytes:.0f} MB", at_most=at_most
     )
 
 
@@ -127,22 +87,20 @@ def _growth(small: _Costs, large: _Costs, at_most: float | None) -> Iterator[dic
             ("time", "s", before.seconds, after.seconds),
             ("memory", "MB", before.megabytes, after.megabytes),
         ):
-            yield _row(
+            yield row(
                 f"{command}, {resource} for ten times the input: {large.market}",
                 end / start,
                 "x",
-                at_most,
                 f"from {start:.2f} {unit} to {end:.2f} {unit}",
+                at_most=at_most,
             )
 
 
 def measure(quick: bool) -> list[dict[str, object]]:
-    """Rows of `measure`, `value`, `unit`, `at_most`, `met` and `detail`.
+    """A row for each target.
 
     `quick` takes one run of smaller markets, for which there are no targets.
     """
-    if sys.platform == "win32":
-        raise InputError("the benchmark of markets needs Linux or macOS to measure a process")
     runs, full, many = (1, 200, 2_000) if quick else (3, 2_000, 100_000)
     load_ratio, growth, seconds = [None] * 3 if quick else (_LOAD_RATIO, _GROWTH_RATIO, _SECONDS)
     with TemporaryDirectory() as name:

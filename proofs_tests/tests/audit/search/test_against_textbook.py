@@ -22,7 +22,7 @@ from ttc_spec.axioms.marginality import MAR
 from ttc_spec.axioms.registry import AXIOMS
 from ttc_spec.extensions import concrete_market
 
-THEOREM = ("BAL", "IGE", "WELB", "DSP")
+THEOREM = ["BAL", "IGE", "WELB", "DSP"]
 each_domain = pytest.mark.parametrize("domain", [L, R, CL], ids=lambda domain: domain.name)
 
 
@@ -40,8 +40,8 @@ def random_questions(domain, shapes, count, seed=0):
             if axiom.why_undefined(domain, endowment_of_shape(shape)) is None
             and (axiom, domain) != (MAR, R)
         ]
-        # Few sets drawn blindly leave exactly one rule, so half start from most of a theorem.
-        start = draw.sample(THEOREM, draw.choice((0, 0, 3, 4)))
+        # Few sets drawn blindly leave exactly one rule, so most start near a theorem.
+        start = draw.choice([[], [], draw.sample(THEOREM, 3), THEOREM, [*THEOREM[1:], "SP"]])
         axioms = list(
             dict.fromkeys(start + draw.sample(usable, draw.randint(1, 4 - len(start) // 2)))
         )
