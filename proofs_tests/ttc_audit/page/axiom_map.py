@@ -28,7 +28,7 @@ class AxiomMap:
 def _additions(lattice: "Lattice", layers: Mapping[str, list[frozenset[str]]]) -> list[Edge]:
     """For each set, where one more axiom takes it, if that changes its verdict."""
     return [
-        Edge(start, end, label=f"+{min(end - start)}")
+        Edge(start, end, label=f"+{min(end - start)}", label_on_line=True)
         for earlier, later in combinations(layers, 2)
         for start in layers[earlier]
         for end in layers[later]
@@ -61,7 +61,7 @@ def axiom_map(lattice: "Lattice") -> AxiomMap:
     if 0 < len(nodes) <= MOST_SETS:
         description = "Map of the sets of axioms listed beside it."
         edges = _additions(lattice, layers)
-        picture = place(description, nodes, edges, "dot", rankdir="LR", nodesep=0.16, ranksep=0.3)
+        picture = place(description, nodes, edges, "dot", rankdir="LR", nodesep=0.2, ranksep=0.3)
     return AxiomMap(
         list(map(label, roomy)),
         [(label(subset), rule) for subset, rule in rules.items()],

@@ -55,6 +55,8 @@ class Edge:
     head: Hashable
     style: str = ""
     label: str = ""
+    # Graphviz puts a label beside its edge, where in a crowd it can seem to be the next edge's.
+    label_on_line: bool = False
 
 
 @dataclass(frozen=True)
@@ -106,7 +108,7 @@ def _bowed(start: Point, tip: Point) -> list[Point]:
 
 
 def _nearest(spline: Sequence[Point], target: Point) -> Point:
-    """Graphviz puts a label beside its edge, where it can seem to belong to the next one."""
+    """The point of a cubic spline that is about the closest to the target."""
     samples = []
     for first, tenth in product(range(0, len(spline) - 3, 3), range(11)):
         t = tenth / 10
@@ -160,7 +162,9 @@ def place(
             tip, *spline = map(point, placed.attr["pos"].split())
             if graph.has_edge(placed[1], placed[0]):
                 tip, *spline = _bowed(spline[0], tip)
-            label_at = _nearest(spline, point(placed.attr["lp"])) if edge.label else None
+            label_at = point(placed.attr["lp"]) if edge.label else None
+            if label_at and edge.label_on_line:
+                label_at = _nearest(spline, label_at)
             arrows.append(Arrow(edge, spline, _arrowhead(spline[-1], tip), label_at))
         centres = [point(graph.get_node(number).attr["pos"]) for number in range(len(nodes))]
     width, height = right - left + 2 * _MARGIN, top - bottom + 2 * _MARGIN

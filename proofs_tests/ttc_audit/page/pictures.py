@@ -12,6 +12,7 @@ from ttc_spec.preferences.trees import Branch, Tree, show_tree
 MOST_NODES = 36
 MOST_VERTICES = 31
 _LONGEST_LEAF = 48
+_WIDEST_SPRINGS = 440
 
 
 def _pointing(
@@ -32,9 +33,13 @@ def _pointing(
         for kind, name in targets
     }
     edges = [Edge(tail, head, marks.get(tail, "")) for tail, head in targets.items()]
-    return place(
+    # Springs make a cycle round, but spread long chains far. Layers keep those compact.
+    springs = place(
         description, nodes, edges, "neato", overlap="scale", sep="+4", splines="true", pack=14
     )
+    if max(springs.width, springs.height) <= _WIDEST_SPRINGS:
+        return springs
+    return place(description, nodes, edges, "dot", nodesep=0.2, ranksep=0.42)
 
 
 def _trades(cycles: Iterable[TradingCycle]) -> str:
@@ -77,6 +82,6 @@ def tree_picture(root: Tree, *, whole: bool = False) -> Picture | None:
             return None
         else:
             nodes[turns] = Node(label, "object order" if len(tree) > 1 else "object")
-    spacing = {"nodesep": 0.12, "ranksep": 0.3 if whole else 0.22}
+    spacing = {"nodesep": 0.12, "ranksep": 0.3 if whole else 0.15}
     description = f"LP tree: {show_tree(root)}"
     return place(description, nodes, edges, "dot", ordering="out", splines="line", **spacing)

@@ -10,11 +10,13 @@ from typing import Any
 from ttc_audit.evidence import Exhibit, Witness
 from ttc_audit.page.layout import Picture
 from ttc_audit.page.pictures import step_picture
+from ttc_reference.files.from_json import market_from_dict
 from ttc_reference.listed_rankings import ListedRanking
 from ttc_reference.rules.stepwise import Step
+from ttc_spec.allocations import Allocation
 from ttc_spec.axioms.kinds import Axiom
 from ttc_spec.bundles import Agent, Obj, Ranking
-from ttc_spec.domains import Domain
+from ttc_spec.domains import Domain, domain_named
 from ttc_spec.markets import Market
 from ttc_spec.preferences.base import Preference
 
@@ -125,6 +127,23 @@ def _adds_to_the_sentence(value: object) -> bool:
     return not (isinstance(value, int | float | Axiom | Domain | None) or callable(value))
 
 
+def _revived(value: Any) -> Any:
+    """A witness carries a rule in the form of a rule file."""
+    if not (isinstance(value, Mapping) and "exceptions" in value and "format" in value):
+        return value
+    from ttc_audit.search.found_rule import FoundRule
+
+    table = {
+        tuple(market_from_dict(entry["market"]).preferences.values()): _shares(entry["allocation"])
+        for entry in value["exceptions"]
+    }
+    return FoundRule(domain_named(value["domain"]), _shares(value["endowments"]), table)
+
+
+def _shares(listed: Mapping[Agent, Iterable[Obj]]) -> Allocation:
+    return {agent: frozenset(objects) for agent, objects in listed.items()}
+
+
 def witness_parts(witness: Witness) -> WitnessParts:
     """Single names and numbers are left out: the witness's sentence gives them their meaning."""
     if isinstance(witness, Exhibit):
@@ -133,7 +152,8 @@ def witness_parts(witness: Witness) -> WitnessParts:
         hidden = ("axiom", "market", "agent", "obj", "bundle")
         data = {f.name: getattr(witness, f.name) for f in fields(witness) if f.name not in hidden}
     parts = WitnessParts({}, {})
-    for name, value in data.items():
+    for name, given in data.items():
+        value = _revived(given)
         if kind_of(value) == "allocation" and value.keys() <= witness.market.endowment.keys():
             parts.columns[label_of(name)] = value
         elif own_kind(value) or _adds_to_the_sentence(value):

@@ -1,0 +1,30 @@
+import pytest
+
+from ttc_audit.page.latex import axioms_table
+
+
+def test_the_table_states_each_verdict_and_the_scope():
+    table = axioms_table("ttc", "shape 2,1 on L", {"BAL": True, "STRONG_DSP": False, "NOM": None})
+    lines = table.splitlines()
+    assert r"\caption{Properties of ttc. Scope: shape 2,1 on L.}" in lines
+    assert r"\begin{tabular}{lccc}" in lines
+    assert r"Rule & BAL & STRONG\_DSP & NOM \\" in lines
+    assert r"{ttc} & yes & no & undecided \\" in lines
+
+
+@pytest.mark.parametrize(
+    ("name", "escaped"),
+    [
+        (r"\input{x}", r"\textbackslash{}input\{x\}"),
+        ("50% & #1 $x_y", r"50\% \& \#1 \$x\_y"),
+        (
+            "^^5c~<|>",
+            r"\textasciicircum{}" * 2 + r"5c\textasciitilde{}\textless{}\textbar{}\textgreater{}",
+        ),
+        ("a---b\n\nc", "a-{}-{}-b c"),
+    ],
+)
+def test_a_name_stays_text_wherever_it_appears(name, escaped):
+    table = axioms_table(name, name, {name: True})
+    assert table.count(escaped) == 4
+    assert name not in table
