@@ -1,0 +1,102 @@
+"""The default audit, run once. Keep this file on one pytest worker."""
+
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from ttc_audit.claims.formal import FORMAL_CHECKS
+
+from ttc_audit.claims import registry
+from ttc_audit.claims.claim import Settings
+from ttc_audit.executors import open_executor
+from ttc_audit.report.as_json import report_to_json
+from ttc_audit.report.findings_page import findings_page
+from ttc_audit.report.terminal import print_report
+from ttc_audit.runner.audit import run_audit
+from ttc_reference.files.from_json import market_from_dict
+from ttc_reference.files.to_json import market_to_dict
+from ttc_reference.rules.registry import RULES
+from ttc_spec import Violation
+
+pytestmark = pytest.mark.xdist_group("whole audit")
+
+NUMBERED = {"fact": 3, "lemma": 3, "proposition": 5, "theorem": 6, "corollary": 1, "remark": 2}
+NUMBERED |= {"example": 10, "table": 3}
+PROMISED_IDS = [f"{kind}-{n}" for kind, last in NUMBERED.items() for n in range(1, last + 1)]
+PROMISED_IDS += """
+    ige-definition domain-inclusions ir-welb-independent acceptable-domain truncation-footnote
+    incentive-implications dsp-not-implied ige-pe-lexicographic pe-ir-sp-impossible core-selecting
+    corollary-1-footnote housing-ma housing-upper-invariance housing-pair-efficiency
+    strong-endowment-bound cl-inclusions lp-tree-bijection conditional-marginal-path welb-tree-form
+    cl-drop-unique figure-trees strong-drop limited-gain deferred-attc theorem-6-size
+    maximal-domain-footnote
+""".split()  # noqa: SIM905
+
+
+@pytest.fixture(scope="session")
+def report():
+    with open_executor() as executor:
+        return run_audit(settings=Settings(executor=executor))
+
+
+def test_every_promised_id_is_a_claim():
+    assert set(PROMISED_IDS) - set(registry.all_claims()) == set()
+
+
+def test_no_formal_check_is_left_without_its_claim():
+    assert set(FORMAL_CHECKS) - set(registry.all_claims()) == set()
+
+
+def test_the_order_of_the_paper_names_every_statement_and_nothing_else():
+    statements = [claim.id for claim in registry.all_claims().values() if not claim.proof_step]
+    assert statements == registry._PAPER_ORDER
+
+
+def test_every_verdict_is_the_one_on_record(report):
+    assert {r.claim.id: (r.verdict, r.errors) for r in report.results if not r.as_recorded} == {}
+    assert "undecided" not in {result.verdict for result in report.results}
+
+
+def test_every_claim_that_does_not_hold_has_a_witness_and_a_finding(report):
+    assert [r.claim.id for r in report.results if r.verdict != "holds" and not r.finding] == []
+    assert [
+        r.claim.id for r in report.results if r.verdict == "qualified" and not r.claim.note
+    ] == []
+
+
+def test_every_witness_embeds_a_market_that_loads_and_replays(report):
+    claims = json.loads(json.dumps(report_to_json(report)))["claims"]
+    for result, claim in zip(report.results, claims, strict=True):
+        for witness, written in zip(result.witnesses, claim["witnesses"], strict=True):
+            market = market_from_dict(written["market"])
+            assert market_to_dict(market) == written["market"], claim["id"]
+            assert written["explanation"], claim["id"]
+            if isinstance(witness, Violation):
+                assert replace(witness, market=market).replay(), claim["id"]
+
+
+def test_every_failing_cell_has_a_witness_that_its_rule_commits(report):
+    cells = [cell for result in report.results for cell in result.cells]
+    assert len(cells) == (6 + 5 + 3) * 7
+    for cell in (cell for cell in cells if cell.computed is False):
+        rule = cell.row.split(" (")[0].split(" on ")[0].lower().replace(" ", "-")
+        assert cell.witness.axiom == cell.column
+        assert cell.witness.replay(RULES[rule].function)
+
+
+def test_the_findings_page_is_what_the_audit_computes(report):
+    page = Path(__file__).parents[3] / "docs" / "findings.md"
+    advice = "run: ttc audit --findings docs/findings.md"
+    assert page.read_text(encoding="utf-8") == findings_page(report), advice
+
+
+@pytest.mark.parametrize("width", [80, 120])
+def test_the_terminal_report_names_every_claim_within_the_width(report, capsys, monkeypatch, width):
+    monkeypatch.setenv("COLUMNS", str(width))
+    monkeypatch.delenv("FORCE_COLOR", raising=False)
+    print_report(report)
+    lines = capsys.readouterr().out.splitlines()
+    assert max(map(len, lines)) <= width
+    rows = {tuple(line.split()[:2]) for line in lines}
+    assert {(result.verdict, result.claim.id) for result in report.results} - rows == set()
