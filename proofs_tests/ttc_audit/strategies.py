@@ -3,7 +3,7 @@
 Each shrinks toward two agents, few objects, the names 1, 2, ... and a, b, ..., and plain rankings.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Sequence, Set
 from itertools import count, islice, product
 from string import ascii_lowercase
 
@@ -21,7 +21,7 @@ from ttc_spec.preferences.additive import Additive
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.bundle_order import BundleOrder
 from ttc_spec.preferences.choice import pairwise_dominates
-from ttc_spec.preferences.lexicographic import Lexicographic
+from ttc_spec.preferences.lexicographic import Lexicographic, checked_ranking
 from ttc_spec.preferences.trees import LPTree, Tree, branch
 from ttc_spec.tree_strategies import drop_from_tree
 
@@ -44,7 +44,7 @@ def _domain(domain: Domain | str) -> Domain:
 
 def rankings(objects: Collection[Obj]) -> st.SearchStrategy[Ranking]:
     """Orders of the objects, best first."""
-    return st.permutations(sorted(objects)).map(tuple)
+    return st.permutations(checked_ranking(sorted(objects))).map(tuple)
 
 
 @st.composite
@@ -108,8 +108,10 @@ def responsive_preferences(
 
     Up to four objects, any member can be drawn. With `keep_order`, `objects` is the ranking.
     """
+    if keep_order and isinstance(objects, Set):
+        raise InputError("keep_order needs a list of objects, since a set has no order")
     general = _any_extension if len(objects) <= _LISTED_OBJECTS else _rank_weighted
-    orders = st.just(tuple(objects)) if keep_order else rankings(objects)
+    orders = st.just(checked_ranking(objects)) if keep_order else rankings(objects)
     return orders.flatmap(lambda r: st.one_of(st.just(Lexicographic(r)), _additive(r), general(r)))
 
 

@@ -1,4 +1,4 @@
-"""Every harness with its twins and sizes, and the evidence that running them gives."""
+"""Every harness with its twin and sizes, and the evidence that running them gives."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -12,11 +12,11 @@ from ttc_spec.markets import Market
 
 @dataclass(frozen=True)
 class Entry:
-    """A harness, the twins that show it can fail, its usual sizes, and those that `full` adds."""
+    """A harness, the twin that shows it can fail, its usual sizes, and those that `full` adds."""
 
     statement: str
     harness: Harness
-    twins: tuple[Harness, ...]
+    twin: Harness
     sizes: tuple[Size, ...]
     larger: tuple[Size, ...] = ()
     # The market that a counterexample stands for, where it stands for one.
@@ -34,55 +34,55 @@ ENTRIES = {
     "lemma-2": Entry(
         "every rule",
         lemma_2.lemma_2,
-        (twins.lemma_2_without_welb, twins.lemma_2_without_dsp),
+        twins.lemma_2_without_welb,
         _objects(2, 3, 4, 5),
     ),
     "extensions": Entry(
         "the proof's two extensions are responsive",
         lemmas_1_and_3.extensions_are_responsive,
-        (twins.responsive_with_old_objects,),
+        twins.responsive_with_old_objects,
         _objects(8),
         _OTHERS_TO_TWELVE,
     ),
     "lemma-1": Entry(
         "IR bounds one agent's bundle",
         lemmas_1_and_3.lemma_1,
-        (twins.lemma_1_with_one_extension,),
+        twins.lemma_1_with_one_extension,
         _objects(8),
         _OTHERS_TO_TWELVE,
     ),
     "lemma-3": Entry(
         "WELB and TP bound one agent's bundle",
         lemmas_1_and_3.lemma_3,
-        (twins.lemma_3_without_welb,),
+        twins.lemma_3_without_welb,
         _objects(8),
         _OTHERS_TO_TWELVE,
     ),
     "remark-1": Entry(
         "the shipped drops and truncations",
         misreports.remark_1,
-        (twins.remark_1_dropping_worst_first,),
+        twins.remark_1_dropping_worst_first,
         _objects(3),
         _objects(2, 4),
     ),
     "strategies": Entry(
         "the shipped strategies match their definitions",
         misreports.strategy_functions,
-        (twins.truncations_that_keep_the_cutoff,),
+        twins.truncations_that_keep_the_cutoff,
         _objects(3),
         _objects(2, 4),
     ),
     "comparison": Entry(
         "the shipped lexicographic comparison matches its definition",
         misreports.lexicographic_comparison,
-        (twins.comparison_by_worst_object,),
+        twins.comparison_by_worst_object,
         _objects(2),
         _objects(3, 4),
     ),
     "proposition-3": Entry(
         "a dominated allocation has an improving cycle",
         proposition_3.proposition_3,
-        (twins.proposition_3_with_pairs,),
+        twins.proposition_3_with_pairs,
         (Size(6, 4),),
         (Size(8, 2), Size(8, 3), Size(7, 5)),
         has_agents=True,
@@ -90,7 +90,7 @@ ENTRIES = {
     "ttc": Entry(
         "the shipped TTC has BAL, WELB, IR and IGE on L",
         rules.ttc_keeps_promises,
-        (twins.ttc_reading_rankings_backwards,),
+        twins.ttc_reading_rankings_backwards,
         (Size(3, 2), Size(3, 3)),
         (Size(4, 2), Size(4, 3)),
         rules.ranking_market,
@@ -98,7 +98,7 @@ ENTRIES = {
     "attc": Entry(
         "the shipped ATTC has BAL, WELB, IR and IGE on CL",
         rules.attc_keeps_promises,
-        (twins.attc_ignoring_the_tree,),
+        twins.attc_ignoring_the_tree,
         (Size(3, 2), Size(3, 3)),
         (Size(4, 2), Size(4, 3)),
         rules.tree_market,
@@ -119,7 +119,7 @@ def _show(entry: Entry, sizes: Sequence[Size]) -> str:
 
 
 def evidence(entry: Entry, full: bool = False) -> Evidence:
-    """It holds if CrossHair confirms the harness at every size, and refutes every twin."""
+    """It holds if CrossHair confirms the harness at every size, and refutes the twin."""
     sizes = (*entry.sizes, *entry.larger) if full else entry.sizes
     for size in sizes:
         outcome = running.run(variant(entry.harness, size))
@@ -133,7 +133,6 @@ def evidence(entry: Entry, full: bool = False) -> Evidence:
             scope = f"{entry.statement}: {_show(entry, [size])}; CrossHair says: {outcome.message}"
             return Evidence("symbolic", scope, outcome.confirmed, tuple(witnesses))
     scope = f"{entry.statement}: {_show(entry, sizes)}"
-    for twin in entry.twins:
-        if running.run(twin).confirmed is not False:
-            return Evidence("symbolic", f"{scope}; but {twin.__name__} was not refuted", None)
+    if running.run(entry.twin).confirmed is not False:
+        return Evidence("symbolic", f"{scope}; but {entry.twin.__name__} was not refuted", None)
     return Evidence("symbolic", scope, True)

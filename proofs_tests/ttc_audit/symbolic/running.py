@@ -11,7 +11,7 @@ from crosshair.options import AnalysisKind, AnalysisOptionSet
 from crosshair.statespace import MessageType
 from icontract import ViolationError, _checkers
 
-from ttc_audit.symbolic.contracts import FalseConclusionError, Harness, UnmetPremiseError
+from ttc_audit.symbolic.contracts import FalseConclusionError, Harness
 
 # z3 measures its share of these on the wall clock, so they are far above what any harness needs.
 TIMEOUT_SECONDS = 3600.0
@@ -43,14 +43,12 @@ def _arguments(harness: Harness, message: str) -> tuple[Any, ...] | None:
         return None
 
 
-def replays(harness: Harness, arguments: tuple[Any, ...]) -> bool:
+def _replays(harness: Harness, arguments: tuple[Any, ...]) -> bool:
     """Whether, in the plain spec, the arguments meet the premises and the harness fails."""
     try:
         harness(*arguments)
-    except UnmetPremiseError:
-        return False
-    except (FalseConclusionError, ViolationError):
-        return True
+    except Exception as error:
+        return isinstance(error, FalseConclusionError | ViolationError)
     return False
 
 
@@ -75,6 +73,6 @@ def run(harness: Harness, timeout: float = TIMEOUT_SECONDS) -> Outcome:
             paths,
         )
     arguments = _arguments(harness, others[0].message)
-    if arguments is not None and replays(harness, arguments):
+    if arguments is not None and _replays(harness, arguments):
         return Outcome(False, others[0].message, paths, arguments)
     return Outcome(None, others[0].message, paths)

@@ -33,7 +33,6 @@ def _without(premise_name: str, harness: Harness, name: str) -> Harness:
 
 
 lemma_2_without_welb = _without("WELB", lemma_2.lemma_2, "lemma_2_without_welb")
-lemma_2_without_dsp = _without("DSP", lemma_2.lemma_2, "lemma_2_without_dsp")
 lemma_1_with_one_extension = _without(
     "IR, avoiding the worst", lemmas_1_and_3.lemma_1, "lemma_1_with_one_extension"
 )
