@@ -53,7 +53,7 @@ class SearchResult:
             f"Scope: {self.scope}." + f" Decided by {self.method}." * bool(self.method),
         ]
         if self.verdict == "unique":
-            lines.append(f"It is {self.equals.upper() if self.equals else self.rule}")
+            lines.append(f"It is {self.equals.upper()}." if self.equals else f"It is {self.rule}")
         if self.verdict == "many":
             lines += [f"One is {self.other_rule!r}.", f"Another is {self.rule}"]
         if self.rechecked:
@@ -137,13 +137,14 @@ def search(
         return SearchResult("undecided", question.scope, note=str(reason))
     result = SearchResult(decision.verdict, question.scope, decision.method)
     if decision.rules:
-        rules = sorted(decision.rules, key=bool)
-        extents = [recheck(problem, rule, recheck_all) for rule in rules]
+        # The rule shown is the one nearest to TTC that is not TTC, if there is such a one.
+        shown, *others = sorted(decision.rules, key=lambda rule: (not rule, len(rule)))
+        extents = [recheck(problem, rule, recheck_all) for rule in (shown, *others)]
         result = replace(
             result,
-            equals=equal_to(problem, rules[0]) if decision.verdict == "unique" else None,
-            rule=found_rule(problem, rules[-1]),
-            other_rule=found_rule(problem, rules[0]) if decision.verdict == "many" else None,
-            rechecked=extents[-1],
+            equals=None if others else equal_to(problem, shown),
+            rule=found_rule(problem, shown),
+            other_rule=found_rule(problem, others[0]) if others else None,
+            rechecked=extents[0],
         )
     return _with_evidence(result, problem, decision, certify)

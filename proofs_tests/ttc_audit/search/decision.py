@@ -16,7 +16,7 @@ from ttc_audit.search.known_rules import simple_tables, trading_table
 from ttc_audit.search.network import Network
 from ttc_audit.search.problem import Problem
 from ttc_audit.search.propagation import conflicts, propagate
-from ttc_audit.search.repair import LINKS_FOR_POLISH, Exceptions, Repair, TooFarError
+from ttc_audit.search.repair import Exceptions, Repair, TooFarError
 from ttc_reference.rules.stepwise import attc, ttc
 from ttc_spec.extensions import concrete_market
 
@@ -96,13 +96,13 @@ class Grid:
         if self._simple_solutions and not polish:
             return self._simple_solutions[0]
         repair = self.repair_of(self.trading, by_level(self.problem, self.suspects(self.trading)))
-        repair.most_links = len(repair.links) + LINKS_FOR_POLISH if self._simple_solutions else None
+        if self._simple_solutions:
+            repair.limit_work()
         try:
             found = repair.solve()
         except TooFarError:
             return min(self._simple_solutions, key=lambda x: np.count_nonzero(x != self.trading))
         if found is not None and polish:
-            repair.most_links = len(repair.links) + LINKS_FOR_POLISH
             found = repair.thinned(found)
         return None if found is None else amended(self.trading, found)
 
@@ -119,7 +119,8 @@ class Grid:
         others = [x for x in self._simple_solutions if (x != first).any()] if broken.all() else []
         if others and not polish:
             return others[0]
-        repair.most_links = len(repair.links) + LINKS_FOR_POLISH if others else None
+        if others:
+            repair.limit_work()
         try:
             found = repair.nearest(starts, 1 + int(broken.all()) if polish else size)
         except TooFarError:
@@ -170,7 +171,7 @@ def decide_by_sweep(problem: Problem, **reductions: bool) -> Decision | None:
     # The sweep followed TTC to the end, so TTC has the axioms. Look near it for a second rule.
     network = Network(problem)
     repair = Repair(network, network.candidates, trading_rule(problem.space))
-    repair.most_links = LINKS_FOR_POLISH
+    repair.limit_work()
     starts = (
         [repair.encoding.picks(profile, number)]
         for profile in islice(found.choices, 50)

@@ -1,6 +1,7 @@
 """Finding rules near a default one. A link reaches the solver only once a solution breaks it."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from math import inf
 from typing import TypeAlias
 
 from ttc_audit.engines.budget import UndecidedError
@@ -12,12 +13,13 @@ from ttc_audit.search.network import Link, Network, links_spanning_others
 Exceptions: TypeAlias = dict[Profile, int]
 
 MOST_PROFILES_UNDER_NOM = 20_000
-# The effort spent on making an answer smaller, once the verdict no longer depends on it.
-LINKS_FOR_POLISH, _STARTS_FOR_POLISH, _MOST_EXCEPTIONS_TO_THIN = 6_000, 40, 60
+# The effort spent on making an answer smaller, once the verdict no longer depends on it. Work is
+# counted in links and profiles looked at, not in seconds, so that answers are reproducible.
+_WORK_FOR_POLISH, _STARTS_FOR_POLISH = 150_000, 40
 
 
 class TooFarError(Exception):
-    """More links were needed than the caller would pay for."""
+    """More work was needed than the caller would pay for."""
 
 
 class Repair:
@@ -37,11 +39,12 @@ class Repair:
         self.network, self.default, self._suspects = network, default, iter(suspects)
         self.encoding = Encoding(network, candidates, default)
         self.links: dict[Link, None] = {}
-        self.most_links: int | None = None
-        wide = links_spanning_others(network.problem.relations)
-        if wide and network.space.size > MOST_PROFILES_UNDER_NOM:
-            raise UndecidedError(f"the solver takes NOM up to {MOST_PROFILES_UNDER_NOM:,} profiles")
-        self._add(wide)
+        self._wide = links_spanning_others(network.problem.relations)
+        self._work, self._most_work = 0, inf
+
+    def limit_work(self) -> None:
+        """From now on, raise `TooFarError` rather than work long."""
+        self._most_work = min(self._most_work, self._work + _WORK_FOR_POLISH)
 
     def _add(self, links: Iterable[Link]) -> None:
         for link in links:
@@ -52,6 +55,7 @@ class Repair:
 
     def _broken_at(self, profile: Profile, exceptions: Exceptions) -> Iterator[Link]:
         for link in self.network.links_at(profile):
+            self._work += 1
             truthful, reported = (
                 exceptions[p] if p in exceptions else self.default(p) for p in link.profiles()
             )
@@ -79,26 +83,37 @@ class Repair:
                 break
         return before != (len(self.links), len(self.encoding.chosen))
 
+    def _enforce_wide_links(self) -> bool:
+        """These come last, since each touches many profiles and makes any argument long."""
+        wide, self._wide = self._wide, []
+        if wide and self.network.space.size > MOST_PROFILES_UNDER_NOM:
+            raise UndecidedError(f"the solver takes NOM up to {MOST_PROFILES_UNDER_NOM:,} profiles")
+        self._add(wide)
+        return bool(wide)
+
     def solve(self, assumptions: Sequence[int] = ()) -> Exceptions | None:
         """A rule that meets the assumptions, or None if there is none."""
         while self.encoding.solve(assumptions):
+            if self._work > self._most_work:
+                raise TooFarError
             picked = self.encoding.picked()
+            self._work += len(picked)
             exceptions = {p: number for p, number in picked.items() if number != self.default(p)}
             wanted = 4 + len(self.links) // 4
             if broken := self._most_telling(exceptions, wanted):
                 self._add(broken)
-            elif not self._enforce_suspects(wanted):
+            elif not self._enforce_suspects(wanted) and not self._enforce_wide_links():
                 return exceptions
-            if self.most_links is not None and len(self.links) > self.most_links:
-                raise TooFarError
         return None
 
     def thinned(self, exceptions: Exceptions, assumptions: Sequence[int] = ()) -> Exceptions:
         """The rule after giving up, one at a time, each exception that it can do without."""
-        for spared in list(exceptions)[:_MOST_EXCEPTIONS_TO_THIN]:
-            if spared in exceptions and len(exceptions) > 1:
+        self.limit_work()
+        for spared in list(exceptions):
+            if spared in exceptions and len(exceptions) > 1 and self._work <= self._most_work:
                 usual = [p for p in self.encoding.chosen if p == spared or p not in exceptions]
                 pins = [self.encoding.picks(p, self.default(p)) for p in usual]
+                self._work += len(pins)
                 try:
                     fewer = self.solve([*assumptions, *pins])
                 except TooFarError:
@@ -115,7 +130,6 @@ class Repair:
                 if (found := self.solve(assumptions)) is None:
                     self.encoding.solver.add_clause([-literal for literal in assumptions])
                 else:
-                    self.most_links = self.most_links or len(self.links) + LINKS_FOR_POLISH
                     thin = found if len(found) <= enough else self.thinned(found, assumptions)
                     best = thin if best is None or len(thin) < len(best) else best
                 polished += best is not None
