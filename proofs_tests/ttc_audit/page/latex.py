@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from ttc_reference.commands.common import printable
+from ttc_spec.axioms.registry import AXIOMS
 
 # Beside TeX's own characters, those that its default font encoding prints as something else.
 _ESCAPES = str.maketrans(
@@ -28,23 +29,25 @@ def _text(text: str) -> str:
     return escaped
 
 
-def axioms_table(rule_name: str, scope: str, holds: Mapping[str, bool | None]) -> str:
-    """One row for the rule and one column for each axiom, with the scope in the caption."""
+def _row(name: str, holds: bool | None) -> str:
+    title = AXIOMS[name].title if name in AXIOMS else ""
     # The braces keep a leading [ or * from being read as an argument of the line before.
-    header = " & ".join(["Rule", *map(_text, holds)])
-    row = " & ".join([f"{{{_text(rule_name)}}}", *(_MARKS[value] for value in holds.values())])
+    return rf"{{{_text(name)}}} & {_text(title)} & {_MARKS[holds]} \\"
+
+
+def axioms_table(rule_name: str, scope: str, holds: Mapping[str, bool | None]) -> str:
+    """One row for each axiom, with the rule and the scope in the caption."""
     caption = f"Properties of {_text(rule_name)}. Scope: {_text(scope).removesuffix('.')}."
     lines = [
         r"\begin{table}[ht]",
         r"\centering",
         rf"\caption{{{caption}}}",
-        # A rule can have sixteen axioms, more than a line holds at the usual size.
-        *([r"\scriptsize\setlength{\tabcolsep}{2pt}"] if len(holds) > 8 else []),
-        rf"\begin{{tabular}}{{l{'c' * len(holds)}}}",
+        r"\small",
+        r"\begin{tabular}{llc}",
         r"\hline",
-        rf"{header} \\",
+        r"Axiom & & Satisfied \\",
         r"\hline",
-        rf"{row} \\",
+        *(_row(name, verdict) for name, verdict in holds.items()),
         r"\hline",
         r"\end{tabular}",
         r"\end{table}",

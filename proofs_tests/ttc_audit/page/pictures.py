@@ -13,6 +13,7 @@ MOST_NODES = 36
 MOST_VERTICES = 31
 _LONGEST_LEAF = 48
 _WIDEST_SPRINGS = 440
+_PAGE_WIDTH, _PAGE_HEIGHT = 800, 1000
 
 
 def _pointing(
@@ -39,7 +40,10 @@ def _pointing(
     )
     if max(springs.width, springs.height) <= _WIDEST_SPRINGS:
         return springs
-    return place(description, nodes, edges, "dot", nodesep=0.2, ranksep=0.42)
+    layers = place(description, nodes, edges, "dot", nodesep=0.2, ranksep=0.42)
+    return min(
+        layers, springs, key=lambda x: max(x.width / _PAGE_WIDTH, x.height / _PAGE_HEIGHT, 1)
+    )
 
 
 def _trades(cycles: Iterable[TradingCycle]) -> str:

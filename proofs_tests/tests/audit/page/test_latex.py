@@ -7,9 +7,11 @@ def test_the_table_states_each_verdict_and_the_scope():
     table = axioms_table("ttc", "shape 2,1 on L", {"BAL": True, "STRONG_DSP": False, "NOM": None})
     lines = table.splitlines()
     assert r"\caption{Properties of ttc. Scope: shape 2,1 on L.}" in lines
-    assert r"\begin{tabular}{lccc}" in lines
-    assert r"Rule & BAL & STRONG\_DSP & NOM \\" in lines
-    assert r"{ttc} & yes & no & undecided \\" in lines
+    assert [line for line in lines if line.startswith("{")] == [
+        r"{BAL} & balancedness & yes \\",
+        r"{STRONG\_DSP} & drop strategy-proofness, own objects included & no \\",
+        r"{NOM} & non-obvious manipulability & undecided \\",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -26,5 +28,5 @@ def test_the_table_states_each_verdict_and_the_scope():
 )
 def test_a_name_stays_text_wherever_it_appears(name, escaped):
     table = axioms_table(name, name, {name: True})
-    assert table.count(escaped) == 4
+    assert table.count(escaped) == 3
     assert name not in table
