@@ -83,7 +83,11 @@ class Picture:
 def _text_width(text: str) -> float:
     """An estimate on the wide side, since the font is the reader's."""
     return sum(
-        14.5 if east_asian_width(c) in "WF" or c in "MW" else 10 if c.isupper() or c in "mw" else 7
+        15.5
+        if east_asian_width(c) in "WF" or c in "MW"
+        else 11
+        if c.isupper() or c in "mw"
+        else 7.5
         for c in text
     )
 
