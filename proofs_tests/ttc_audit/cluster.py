@@ -28,6 +28,8 @@ def _connect(scheduler: str) -> Any:
         raise InputError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
     client: Any = distributed.Client
     try:
+        # A client that fails on its address is left half open, and stalls when it is collected.
+        distributed.comm.get_address_host_port(scheduler)
         return client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
     except OSError:
         cause = f"no Dask scheduler answered at {scheduler} within {CONNECT_SECONDS} s"

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from ttc_audit import strategies
 from ttc_audit.sampled.rank_weighted import RankWeighted
-from ttc_reference.rules.stepwise import attc, ttc
+from ttc_reference.rules.stepwise import ttc
 from ttc_spec import CL, InputError, L, Market, R, axiom_named, membership
 from ttc_spec.allocations import allocations, is_allocation
 from ttc_spec.bundles import bundles
@@ -69,7 +69,8 @@ def test_names_go_on_past_z():
 def test_markets_shrink_to_small_ones_with_plain_names():
     large = strategies.markets("CL", max_agents=4, max_objects=6, scrambled=True)
     assert str(smallest(large, bool)) == "1 owns {a} and ranks a,b\n2 owns {b} and ranks a,b"
-    assert len(smallest(large, lambda market: ttc(market) != attc(market)).objects) <= 4
+    trading = smallest(strategies.markets(scrambled=True), lambda m: ttc(m) != m.endowment)
+    assert str(trading) == "1 owns {a} and ranks b,a\n2 owns {b} and ranks a,b"
 
 
 def test_every_tree_and_every_allocation_of_three_objects_is_reached():

@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from ttc_audit.claims.formal import FORMAL_CHECKS
 
 from ttc_audit.claims import registry
 from ttc_audit.claims.claim import Settings
+from ttc_audit.claims.formal import FORMAL_CHECKS
 from ttc_audit.executors import open_executor
 from ttc_audit.report.as_json import report_to_json
 from ttc_audit.report.findings_page import findings_page

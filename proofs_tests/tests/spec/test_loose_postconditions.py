@@ -109,6 +109,12 @@ WRONG = [
         [None],
     ),
     ("rejected_profile", "rejected", {"accepts": lambda at: at != AT, "market": AT}, [None, OTHER]),
+    (
+        "smaller_first",
+        "each size",
+        {"ranking": ABC.ranking},
+        [order("- a b ab c ac bc abc"), order("- a b c ab ac abc bc")],
+    ),
     ("cycles_of", "follow", POINTING, [(), (cycle("c1"),), (cycle("b1c2"),)]),
     (
         "ttc_steps attc_steps deferred_attc_steps",

@@ -44,7 +44,7 @@ class Node:
         width = max(map(_text_width, self.lines), default=0)
         height = LINE_HEIGHT * len(self.lines)
         room = 1.25 if self.round and len(self.label) > 2 else 1
-        return max(_SMALLEST_NODE, width * room + 14), max(_SMALLEST_NODE, height * room + 12)
+        return max(_SMALLEST_NODE, width * room + 12), max(_SMALLEST_NODE, height * room + 12)
 
 
 @dataclass(frozen=True)
@@ -80,16 +80,17 @@ class Picture:
     arrows: Sequence[Arrow]
 
 
+def _character_width(char: str) -> float:
+    if char in "MWmw@%" or east_asian_width(char) in "WF":
+        return 15.5
+    if char in " ,.:;'-Ifijlrt":
+        return 5
+    return 8.6 if char.islower() or char.isdigit() else 11
+
+
 def _text_width(text: str) -> float:
     """An estimate on the wide side, since the font is the reader's."""
-    return sum(
-        15.5
-        if east_asian_width(c) in "WF" or c in "MW"
-        else 11
-        if c.isupper() or c in "mw"
-        else 7.5
-        for c in text
-    )
+    return sum(map(_character_width, text))
 
 
 def _label_space(label: str) -> str:

@@ -127,9 +127,7 @@ def evidence(entry: Entry, full: bool = False) -> Evidence:
             witnesses = []
             if entry.market is not None and outcome.counterexample is not None:
                 market = entry.market(*outcome.counterexample)
-                witnesses.append(
-                    Exhibit(market, f"At this market it is false that {entry.statement}.")
-                )
+                witnesses.append(Exhibit(market, "The rule breaks a promise here."))
             scope = f"{entry.statement}: {_show(entry, [size])}; CrossHair says: {outcome.message}"
             return Evidence("symbolic", scope, outcome.confirmed, tuple(witnesses))
     scope = f"{entry.statement}: {_show(entry, sizes)}"

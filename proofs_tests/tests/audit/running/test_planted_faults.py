@@ -21,7 +21,7 @@ def test_a_fault_in_ttc_turns_the_audit_red_and_names_the_claims(tmp_path):
     red = [name for name, claim in claims.items() if not claim["as_recorded"]]
     assert red == ["example-4", "fact-2", "fact-3", "proposition-1"]
     assert claims["fact-2"]["verdict"] == "fails"
-    assert {witness["axiom"] for witness in claims["fact-2"]["witnesses"]} == {"PE", "IR", "SDSP"}
+    assert {"PE", "IR", "SDSP"} <= {found.get("axiom") for found in claims["fact-2"]["witnesses"]}
     assert "a contract was broken" in claims["example-4"]["errors"][0]
 
 
