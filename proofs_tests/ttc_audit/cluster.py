@@ -22,6 +22,7 @@ class SchedulerLostError(InputError):
 def _connect(scheduler: str) -> Any:
     try:
         import distributed
+        from distributed.comm.addressing import get_address_host_port
     except ImportError:
         raise InputError("--scheduler needs Dask: install this package's extra `dask`") from None
     if not scheduler.strip():
@@ -29,7 +30,7 @@ def _connect(scheduler: str) -> Any:
     client: Any = distributed.Client
     try:
         # A client that fails on its address is left half open, and stalls when it is collected.
-        distributed.comm.get_address_host_port(scheduler)
+        get_address_host_port(scheduler)
         return client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
     except OSError:
         cause = f"no Dask scheduler answered at {scheduler} within {CONNECT_SECONDS} s"

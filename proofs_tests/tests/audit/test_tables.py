@@ -4,6 +4,7 @@ from itertools import product
 
 import pytest
 
+from ttc_audit.engines import candidates
 from ttc_audit.engines.budget import Budget, EngineError, UndecidedError
 from ttc_audit.engines.candidates import allowed_profiles
 from ttc_audit.engines.exhaustive import judge_rule
@@ -48,18 +49,31 @@ def test_allowed_allocations_with_three_agents_and_four_objects(domain):
             assert allowed[profile] == (violation is None)
 
 
-@each_space
-def test_links_are_the_reports_that_the_axiom_covers(domain, shape):
+@pytest.mark.parametrize("domain", [L, R], ids=lambda domain: domain.name)
+@pytest.mark.parametrize("name", ["BAL", "IR", "WELB", "SELB"])
+def test_bundles_allowed_by_renaming_are_those_allowed_when_asked(domain, name):
+    space, test = Space(domain, endowment_of_shape((1, 2, 1))), candidates._BUNDLE_TESTS[name]
+    for i in range(3):
+        expected = [
+            [0 < len(x) < 3 and test(preference, space.own(i), x) for x in space.bundles]
+            for preference in space.preferences[i]
+        ]
+        assert candidates.allowed_bundles(space, [AXIOMS[name]], i, Budget()).tolist() == expected
+
+
+@pytest.mark.parametrize(("domain", "shape"), [*SPACES, (L, (2, 2)), (R, (1, 3))])
+@pytest.mark.parametrize("agent", [0, 1])
+def test_links_are_the_reports_that_the_axiom_covers(domain, shape, agent):
     space = Space(domain, endowment_of_shape(shape))
-    listed = space.preferences[0]
+    listed = space.preferences[agent]
     for axiom in (x for x in AXIOMS.values() if isinstance(x, IncentiveAxiom)):
         if axiom.why_undefined(domain, space.endowment) is None:
             expected = {
                 (t, r)
                 for t, r in product(range(len(listed)), repeat=2)
-                if t != r and axiom.covers(domain, listed[t], listed[r], space.own(0))
+                if t != r and axiom.covers(domain, listed[t], listed[r], space.own(agent))
             }
-            assert set(relation_of(space, axiom, 0).pairs()) == expected
+            assert set(relation_of(space, axiom, agent).pairs()) == expected
 
 
 @pytest.mark.parametrize("name", ["ttc", "serial-dictatorship", "no-trade"])
@@ -71,8 +85,6 @@ def test_a_rules_verdicts_are_the_plain_specs(name):
 
 
 def test_a_fault_in_the_tables_is_an_error_and_never_a_verdict(monkeypatch):
-    from ttc_audit.engines import candidates
-
     monkeypatch.setitem(candidates._BUNDLE_TESTS, "IR", lambda *_: True)
     forget_spaces()
     try:

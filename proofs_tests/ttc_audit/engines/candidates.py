@@ -5,8 +5,8 @@ to which every agent consents. Any other axiom is asked directly, profile by pro
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import reduce
-from itertools import product
+from functools import partial, reduce
+from itertools import islice, product
 
 import numpy as np
 
@@ -32,17 +32,32 @@ _BUNDLE_TESTS: dict[str, Callable[[Preference, Bundle, Bundle], bool]] = {
 }
 
 
-def _cycle_moves(allocation: Allocation, lengths: Iterable[int]) -> list[Move]:
-    found = (cycle for length in lengths for cycle in cycles.trading_cycles(allocation, length))
-    return [cycles.bundles_after(allocation, cycle) for cycle in found]
+def _as_masks(space: Space, moves: Iterable[Move]) -> Numbers:
+    """[move, agent]: her new bundle, or 0 if she is not in it. No agent's bundle is ever empty."""
+    rows = [[space.mask[move.get(i, frozenset())] for i in space.agents] for move in moves]
+    return np.array(rows, dtype=int).reshape(-1, len(space.agents))
 
 
-_MOVES: dict[str, Callable[[Space, Allocation], Iterable[Move]]] = {
-    "PE": lambda space, allocation: space.allocations,
-    "IGE": lambda space, allocation: _cycle_moves(allocation, range(2, len(space.agents) + 1)),
-    "PAIR": lambda space, allocation: _cycle_moves(allocation, [2]),
+def _cycle_moves(space: Space, allocation: Allocation, longest: int) -> Numbers:
+    """The spec lists the cycles once for bundles of these sizes, and the objects are renamed."""
+    sizes = tuple(map(len, allocation.values()))
+
+    def build() -> Numbers:
+        objects = iter(space.objects)
+        model = {i: frozenset(islice(objects, len(allocation[i]))) for i in space.agents}
+        found = (c for k in range(2, longest + 1) for c in cycles.trading_cycles(model, k))
+        return _as_masks(space, (cycles.bundles_after(model, cycle) for cycle in found))
+
+    renamed = space.renamed_bundles([obj for bundle in allocation.values() for obj in bundle])
+    return np.asarray(renamed[space.remember(("cycles", sizes, longest), build)])
+
+
+_MOVES: dict[str, Callable[[Space, Allocation], Numbers]] = {
+    "PE": lambda space, allocation: space.shares.T,
+    "IGE": lambda space, allocation: _cycle_moves(space, allocation, len(space.agents)),
+    "PAIR": lambda space, allocation: _cycle_moves(space, allocation, 2),
     "CORE": lambda space, allocation: space.remember(
-        "coalitions", lambda: list(efficiency.coalition_shares(space.endowment))
+        "coalitions", lambda: _as_masks(space, efficiency.coalition_shares(space.endowment))
     ),
 }
 
@@ -64,16 +79,18 @@ def allowed_bundles(space: Space, axioms: Iterable[Axiom], agent: int, budget: B
     given = {axiom.name for axiom in axioms if is_about_bundles(axiom)}
     names = tuple(name for name in _BUNDLE_TESTS if name in given)
 
+    def passing(preference: Preference, own: Bundle) -> list[int]:
+        budget.check()
+        masks = np.unique(space.shares).tolist()
+        for test in map(_BUNDLE_TESTS.__getitem__, names):
+            masks = [mask for mask in masks if test(preference, own, space.bundles[mask])]
+        return list(masks)
+
     def build() -> Flags:
         table = np.zeros((space.grid[agent], len(space.bundles)), dtype=bool)
-        possible = sorted(set(space.shares[agent].tolist()))
-        own = space.own(agent)
-        for k, preference in enumerate(space.preferences[agent]):
-            budget.check()
-            masks = possible
-            for test in map(_BUNDLE_TESTS.__getitem__, names):
-                masks = [mask for mask in masks if test(preference, own, space.bundles[mask])]
-            table[k, masks] = True
+        for k, (model, own, renamed) in enumerate(space.models(agent)):
+            masks = space.remember(("passing", names, model, own), partial(passing, model, own))
+            table[k, renamed[masks]] = True
         return table
 
     return space.remember(("bundles", names, agent), build)
@@ -92,11 +109,9 @@ def consents(space: Space, axioms: Iterable[Axiom], number: int) -> list[Numbers
 
     def build() -> list[Numbers]:
         allocation, held = space.allocations[number], space.shares[:, number]
-        after = {
-            tuple(space.mask[move.get(i, allocation[i])] for i in space.agents)
-            for name in names
-            for move in _MOVES[name](space, allocation)
-        } - {tuple(held.tolist())}
+        listed = (_MOVES[name](space, allocation) for name in names)
+        rows = (row for masks in listed for row in np.where(masks, masks, held).tolist())
+        after = set(map(tuple, rows)) - {tuple(held.tolist())}
         moves = np.array(sorted(after), dtype=int).reshape(-1, len(held)).T
         return [
             packed(space.prefers(i)[:, moves[i], held[i]] | (moves[i] == held[i]))

@@ -1,17 +1,21 @@
 """Axioms that link profiles, as arrays: whose reports are linked, and which outcomes clash."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
+from operator import itemgetter
 
 import numpy as np
 
 from ttc_audit.engines.budget import Budget
+from ttc_audit.engines.candidates import is_built_in
 from ttc_audit.engines.tables import Flags, Numbers, Space
 from ttc_spec.axioms.kinds import Axiom, IncentiveAxiom, gains
 from ttc_spec.axioms.marginality import MAR
 from ttc_spec.axioms.obviousness import NOM
+from ttc_spec.bundles import Bundle, Ranking
+from ttc_spec.domains import Domain, L, R
 from ttc_spec.preferences.base import Preference
 
 
@@ -74,28 +78,45 @@ class Relation:
         return table
 
 
-def _linked(space: Space, axiom: Axiom, agent: int, truth: Preference) -> list[Preference]:
+def _linked(domain: Domain, axiom: Axiom, truth: Preference, own: Bundle) -> list[Preference]:
     if isinstance(axiom, IncentiveAxiom):
-        return axiom.reports(space.domain, truth, space.own(agent))
+        return axiom.reports(domain, truth, own)
     if axiom == MAR:
         # Equal outcomes within each agent's group give equal outcomes across them, one at a time.
-        return [p for p in space.domain.with_ranking(truth.ranking, space.own(agent)) if p != truth]
+        return [p for p in domain.with_ranking(truth.ranking, own) if p != truth]
     if axiom == NOM:
-        return [p for p in space.preferences[agent] if p != truth]
+        return [p for p in domain.preferences(truth.objects, own) if p != truth]
     raise TypeError(f"{axiom.name} is of no known kind")
+
+
+def _reports_asked(space: Space, axiom: Axiom, agent: int) -> Iterator[list[int]]:
+    position, own = space.positions(agent), space.own(agent)
+    for truth in space.preferences[agent]:
+        yield [position[report] for report in _linked(space.domain, axiom, truth, own)]
+
+
+def _reports_renamed(space: Space, axiom: Axiom, agent: int) -> Iterator[list[int]]:
+    """The same on L and R, for an axiom that ignores names: the model's reports, renamed."""
+    position = {truth.ranking: k for k, truth in enumerate(space.preferences[agent])}
+
+    def reorderings(model: Preference, own: Bundle) -> list[Callable[[Ranking], Ranking]]:
+        reports = _linked(space.domain, axiom, model, own)
+        return [itemgetter(*map(model.ranking.index, report.ranking)) for report in reports]
+
+    for ranking, (model, own, _) in zip(position, space.models(agent), strict=True):
+        found = space.remember(("reorderings", axiom, own), partial(reorderings, model, own))
+        yield [position[reorder(ranking)] for reorder in found]
 
 
 def relation_of(space: Space, axiom: Axiom, agent: int, budget: Budget | None = None) -> Relation:
     """The links of MAR, NOM or an incentive axiom, for one agent."""
 
     def build() -> Relation:
-        position, reports = space.positions(agent), []
-        for truth in space.preferences[agent]:
+        neutral, reports = space.domain in (L, R) and is_built_in(axiom), []
+        for linked in (_reports_renamed if neutral else _reports_asked)(space, axiom, agent):
             if budget is not None:
                 budget.check()
-            reports.append(
-                tuple(sorted({position[p] for p in _linked(space, axiom, agent, truth)}))
-            )
+            reports.append(tuple(sorted(set(linked))))
         return Relation(space, axiom, agent, tuple(reports))
 
     return space.remember(("relation", axiom, agent), build)

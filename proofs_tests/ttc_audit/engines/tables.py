@@ -5,9 +5,9 @@ of preferences. Every table is filled by calling the spec.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from math import prod
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,6 +26,15 @@ Numbers: TypeAlias = NDArray[Any]
 Value = TypeVar("Value")
 
 MOST_OBJECTS, MOST_OBJECTS_ON_TREES = 7, 4
+
+
+class Model(NamedTuple):
+    """A preference and an endowment that a renaming of the objects turns into an agent's."""
+
+    preference: Preference
+    own: Bundle
+    # [bundle]: what it becomes.
+    renamed: Numbers
 
 
 class Space:
@@ -90,9 +99,32 @@ class Space:
 
     def renamed_bundles(self, image: Sequence[Obj]) -> Numbers:
         """[bundle]: what it becomes when the objects, in order, are renamed to `image`."""
-        masks = np.arange(len(self.bundles))
-        bits = [(masks >> old & 1) << self.objects.index(new) for old, new in enumerate(image)]
-        return np.asarray(np.sum(bits, axis=0))
+        return np.asarray(self._members @ [1 << self.objects.index(new) for new in image])
+
+    @cached_property
+    def _members(self) -> Numbers:
+        return np.arange(len(self.bundles))[:, None] >> np.arange(len(self.objects)) & 1
+
+    @cached_property
+    def _renamings(self) -> Numbers:
+        return np.array([self.renamed_bundles(p.ranking) for p in self.preferences[0]])
+
+    def models(self, agent: int) -> list[Model]:
+        """Each of the agent's preferences as a renaming, so that the spec is asked once for many.
+
+        On L and R, all rankings are one ranking with the objects renamed; elsewhere a preference is
+        its own model. This serves the built-in definitions, which ignore names, and not a user's.
+        """
+        own = self.own(agent)
+        if self.domain not in (L, R):
+            unchanged = np.arange(len(self.bundles))
+            return [Model(preference, own, unchanged) for preference in self.preferences[agent]]
+        (model,) = self.domain.with_ranking(self.objects, own)
+        befores = (self._renamings == self.mask[own]).argmax(axis=1).tolist()
+        return [
+            Model(model, self.bundles[before], renamed)
+            for before, renamed in zip(befores, self._renamings, strict=True)
+        ]
 
     def prefers(self, agent: int) -> Flags:
         """[preference, x, y]: whether she prefers bundle x to y; on R, whether she may."""
@@ -102,15 +134,10 @@ class Space:
         )
 
     def _prefers(self, agent: int) -> Flags:
-        listed = self.preferences[agent]
-        if self.domain not in (L, R):
-            return np.array([self._comparisons(preference) for preference in listed])
-        # Each ranking is the first one with the objects renamed.
-        model = self._comparisons(self.domain.with_ranking(self.objects, self.own(agent))[0])
-        table = np.empty((len(listed), *model.shape), dtype=bool)
-        for k, preference in enumerate(listed):
-            renamed = self.renamed_bundles(preference.ranking)
-            table[k][renamed[:, None], renamed] = model
+        comparisons = cache(self._comparisons)
+        table = np.empty((self.grid[agent], len(self.bundles), len(self.bundles)), dtype=bool)
+        for k, (model, _, renamed) in enumerate(self.models(agent)):
+            table[k][renamed[:, None], renamed] = comparisons(model)
         return table
 
     def _comparisons(self, preference: Preference) -> Flags:

@@ -4,7 +4,7 @@ SECOND_CHOICE = """
 
 def _best_remaining(preference, remaining, held):
     ranked = sorted(remaining, key=preference.rank)
-    return ranked[1] if len(ranked) == 3 else ranked[0]
+    return ranked[1] if held and len(ranked) > 1 else ranked[0]
 """
 ALWAYS_BALANCED = """
 
