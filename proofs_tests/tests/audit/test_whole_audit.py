@@ -1,6 +1,7 @@
 """The default audit, run once. Keep this file on one pytest worker."""
 
 import json
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -21,6 +22,7 @@ from ttc_spec import Violation
 
 pytestmark = pytest.mark.xdist_group("whole audit")
 
+ROOT = Path(__file__).parents[3]
 NUMBERED = {"fact": 3, "lemma": 3, "proposition": 5, "theorem": 6, "corollary": 1, "remark": 2}
 NUMBERED |= {"example": 10, "table": 3}
 PROMISED_IDS = [f"{kind}-{n}" for kind, last in NUMBERED.items() for n in range(1, last + 1)]
@@ -86,9 +88,17 @@ def test_every_failing_cell_has_a_witness_that_its_rule_commits(report):
 
 
 def test_the_findings_page_is_what_the_audit_computes(report):
-    page = Path(__file__).parents[3] / "docs" / "findings.md"
+    page = ROOT / "docs" / "findings.md"
     advice = "run: ttc audit --findings docs/findings.md"
     assert page.read_text(encoding="utf-8") == findings_page(report), advice
+
+
+def test_the_readme_counts_the_verdicts_right(report):
+    readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    count = Counter(result.verdict for result in report.results)
+    assert f"Of {count.total()} claims" in readme
+    assert f"{count['holds']} hold as far as checked, {count['qualified']} need" in readme
+    assert f"and {count['fails']} fail as printed" in readme
 
 
 @pytest.mark.parametrize("width", [80, 120])
