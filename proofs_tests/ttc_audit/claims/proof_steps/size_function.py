@@ -172,8 +172,8 @@ CLAIMS = (
             "But after a drop, bundles with the dropped object follow the paths of bundles "
             "without it, on which her own objects may come later. So a term can rise, and the "
             "sum can stay the same or grow.",
-            "The step that draws on the choice of profile does not follow as printed. Theorem 6 "
-            "is not in doubt: the proof goes through with another size function.",
+            "The step that draws on the choice of profile does not follow as printed. We found "
+            "no counterexample to Theorem 6, and the step holds with another size function.",
             "Count, for each agent, the objects of others that she ranks above her worst own "
             "object given some bundle. Each new path is an old one with the dropped object moved "
             "last, so the drop takes that object out of the count and adds none.",
