@@ -93,9 +93,9 @@ def each_is_needed(axioms: str, domain: Domain, shapes: Shapes = SMALLEST) -> Ch
     return lambda settings: [evidence for check in checks for evidence in check(settings)]
 
 
-def imply(axioms: str, conclusion: str | Axiom, domain: Domain, shapes: Shapes) -> Check:
-    """A check that every rule with the axioms has the conclusion."""
-
+def _implication(
+    verb: str, axioms: str, conclusion: str | Axiom, domain: Domain, shapes: Shapes
+) -> Check:
     def ask(shape: Shape) -> Outcome:
         from ttc_audit.search import implies
 
@@ -104,17 +104,18 @@ def imply(axioms: str, conclusion: str | Axiom, domain: Domain, shapes: Shapes) 
             return found.implied, ()
         return False, (found.violation, _rule_exhibit(found.rule, axioms))
 
-    return _at_each(f"{axioms} give {read_axioms([conclusion])[0].name}", domain, shapes, ask)
+    return _at_each(f"{axioms} {verb} {read_axioms([conclusion])[0].name}", domain, shapes, ask)
+
+
+def imply(axioms: str, conclusion: str | Axiom, domain: Domain, shapes: Shapes) -> Check:
+    """A check that every rule with the axioms has the conclusion."""
+    return _implication("give" if "," in axioms else "gives", axioms, conclusion, domain, shapes)
 
 
 def do_not_imply(axioms: str, conclusion: str, domain: Domain, shapes: Shapes = SMALLEST) -> Check:
     """A check that some rule has the axioms and violates the conclusion."""
-    implied = imply(axioms, conclusion, domain, shapes)
+    implied = _implication("need not give", axioms, conclusion, domain, shapes)
     return lambda settings: [
-        replace(
-            evidence,
-            scope=evidence.scope.replace(" give ", " without ", 1),
-            holds=None if evidence.holds is None else not evidence.holds,
-        )
+        replace(evidence, holds=None if evidence.holds is None else not evidence.holds)
         for evidence in implied(settings)
     ]
