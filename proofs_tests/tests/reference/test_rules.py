@@ -1,8 +1,18 @@
 """The step-by-step rules, against the paper's worked examples."""
 
 import pytest
+from icontract import ViolationError
 
-from tests.spec.builders import SMALL_TREE, SMALLER_FIRST, bundle, cycle, market, shares, tree
+from tests.spec.builders import (
+    SMALL_TREE,
+    SMALLER_FIRST,
+    Opaque,
+    bundle,
+    cycle,
+    market,
+    shares,
+    tree,
+)
 from ttc_reference.rules import promises
 from ttc_reference.rules.registry import RULES, rule_named
 from ttc_reference.rules.stepwise import (
@@ -127,3 +137,11 @@ ON_R = "when every preference is responsive"
 def test_each_rule_promises_what_the_paper_says_of_it(name, promised):
     first, *others = (each.description for each in RULES[name].function.__postconditions__)
     assert (first, set(others)) == ("a valid allocation", promised)
+
+
+def test_a_promise_on_r_binds_at_a_listed_order_but_not_at_a_users_own_form():
+    stays_put = promises.efficient_on_r(lambda market: market.endowment)
+    with pytest.raises(ViolationError, match=f"IGE {ON_R}"):
+        stays_put(market("ab c", "cab", SMALLER_FIRST))
+    unknown = market("ab c", "cab", Opaque(SMALLER_FIRST))
+    assert stays_put(unknown) == unknown.endowment

@@ -33,3 +33,7 @@ def test_the_order_in_the_proof_of_lemma_1():
     ranked = Lexicographic("ebdac")
     expected = sorted(order_of(ranked).order, key=len)
     assert list(order_of(smaller_first(ranked.ranking)).order) == expected
+
+
+def test_smaller_first_has_utilities_small_enough_to_read_in_a_witness():
+    assert smaller_first(tuple("abc")).utilities == {"a": -4, "b": -6, "c": -7}

@@ -235,3 +235,14 @@ def test_nom_is_judged_just_at_the_profiles_given():
     witness = found("NOM", gives_her_the_worst, at=[market("ab c", "abc", "cba")])
     assert witness.market.preferences["2"] == Lexicographic("cba")
     assert found("NOM", gives_her_the_worst, at=[]) is None
+
+
+def test_nom_judges_an_agent_even_where_the_one_before_her_was_judged_already():
+    def punishes_one_ranking(at):
+        ranking = at.preferences["2"].ranking
+        hers = bundle(ranking[-1 if ranking == tuple("cba") else 0])
+        return {"1": at.objects - hers, "2": hers}
+
+    fine, punished = (market("ab c", "abc", ranking) for ranking in ("abc", "cba"))
+    assert found("NOM", punishes_one_ranking, at=[fine]) is None
+    assert found("NOM", punishes_one_ranking, at=[fine, punished]).market == punished
