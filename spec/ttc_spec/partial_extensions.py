@@ -65,7 +65,10 @@ class PartialExtension(Preference):
         return self.ranking
 
     def identity(self) -> Hashable:
-        return id(self)
+        # The comparisons made so far do not settle equality, so either answer could be wrong.
+        raise InputError(
+            "on R, preferences cannot be tested for equality or hashed; compare their `ranking`"
+        )
 
     def __repr__(self) -> str:
         return f"PartialExtension({list(self.ranking)!r})"

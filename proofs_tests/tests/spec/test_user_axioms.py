@@ -119,9 +119,22 @@ def test_each_consistent_set_of_answers_is_tried_once():
     assert len(seen) == len(set(seen)) == 6
 
 
-def test_an_open_preference_is_in_r_and_equal_only_to_itself():
-    one, other = (PartialExtension(ABC.ranking, lambda: True) for _ in range(2))
-    assert one == one != other
+@pytest.mark.parametrize(
+    "accepts",
+    [
+        lambda at, _: at.preferences["1"] != at.preferences["2"],
+        lambda at, _: at.preferences["2"] not in [ABC],
+        lambda at, _: len(set(at.preferences.values())) == 2,
+    ],
+)
+def test_an_axiom_that_asks_for_equal_preferences_is_refused_on_r(accepts):
+    assert rule_violation(allocation_axiom(accepts), ttc, L, OWNED) is not None
+    with pytest.raises(InputError, match="cannot be tested for equality"):
+        rule_violation(allocation_axiom(accepts), ttc, R, OWNED)
+
+
+def test_an_open_preference_is_in_r():
+    one = PartialExtension(ABC.ranking, lambda: True)
     assert repr(one) == "PartialExtension(['a', 'b', 'c'])"
     assert one.ranking_given(bundle("b")) == ABC.ranking
     assert (R.allows(one), L.allows(one)) == (True, False)
