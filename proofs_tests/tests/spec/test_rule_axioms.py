@@ -246,3 +246,17 @@ def test_nom_judges_an_agent_even_where_the_one_before_her_was_judged_already():
     fine, punished = (market("ab c", "abc", ranking) for ranking in ("abc", "cba"))
     assert found("NOM", punishes_one_ranking, at=[fine]) is None
     assert found("NOM", punishes_one_ranking, at=[fine, punished]).market == punished
+
+
+def test_marginality_at_one_profile_looks_at_reports_with_the_same_ranking():
+    forked = market("ab c", SMALL_TREE, "abc")
+    assert found("MAR", no_trade, CL, at=[forked]) is None
+    witness = found("MAR", attc, CL, at=[forked])
+    assert witness.market == forked
+    assert witness.replay(attc)
+
+
+@pytest.mark.parametrize("stray", [market("ab c", SMALL_TREE, "abc"), market("a bc", "abc", "abc")])
+def test_a_profile_outside_the_domain_is_refused(stray):
+    with pytest.raises(InputError, match="is not a profile on L with the given endowment"):
+        found("NOM", gives_her_the_worst, at=[stray])

@@ -35,6 +35,21 @@ def _non_marginal(rule: Rule, markets: Iterable[Market]) -> Iterator[Violation |
         yield marginality_violation(rule, first, market)
 
 
+def _with_alike_reports(domain: Domain, markets: Iterable[Market]) -> Iterator[Market]:
+    """Each profile, then those where one agent has another preference with the same ranking."""
+    for market in markets:
+        yield market
+        for i, truth in market.preferences.items():
+            for report in domain.with_ranking(truth.ranking, market.endowment[i]):
+                yield market.with_reports({i: report})
+
+
+def _in_domain(domain: Domain, endowment: Endowment, market: Market) -> Market:
+    if market.endowment != endowment or not domain.allows(*market.preferences.values()):
+        raise InputError(f"{market!r} is not a profile on {domain.name} with the given endowment")
+    return market
+
+
 def _obvious(rule: Rule, domain: Domain, markets: Iterable[Market]) -> Iterator[Violation | None]:
     options: dict[tuple[Agent, Preference], frozenset[Bundle]] = {}
     judged: set[tuple[Agent, Preference]] = set()
@@ -107,12 +122,17 @@ def rule_violation(
     """The first violation of an axiom by a rule, over the whole domain or just `at` some profiles.
 
     This is the "for each P" of Definitions 1 to 8, 10 and 11. On R the rule is taken to be
-    marginal, and the witness has concrete responsive preferences.
+    marginal, and the witness has concrete responsive preferences. A profile in `at` is compared
+    with those that differ from it in one agent's report.
     """
     refuse_if_undefined(axiom, domain, endowment)
     if (axiom, domain) == (MAR, R):
         raise InputError("MAR cannot be judged on R, which is decided for marginal rules only")
-    markets = domain.profiles(endowment) if at is None else at
+    if at is None:
+        markets = domain.profiles(endowment)
+    else:
+        given = (_in_domain(domain, endowment, market) for market in at)
+        markets = _with_alike_reports(domain, given) if axiom == MAR else given
     found = next(filter(None, _judgements(axiom, rule, domain, markets)), None)
     if found is None:
         return None
