@@ -43,7 +43,7 @@ def no_trade(market: Market) -> Allocation:
 @promises.balanced
 @promises.valid
 def serial_dictatorship(market: Market) -> Allocation:
-    """In turn, each agent takes her best set of as many objects as she brought (Example 6)."""
+    """In the order listed, each agent takes her best set of as many as she brought (Example 6)."""
     allocation = {}
     remaining = market.objects
     for i in market.agents:

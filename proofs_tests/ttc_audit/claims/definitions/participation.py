@@ -55,6 +55,16 @@ _ON_L = Family(lambda settings: [every_outcome(L, [(1, 1), (2, 1)])])
 _ON_CL = Family(lambda settings: [every_outcome(CL, [(2, 1)])])
 
 
+def _unacceptable_below_the_bound(case: Outcome) -> bool:
+    """Everyone ranks each bundle that breaks WELB below her endowment."""
+    return all(
+        preference.prefers(case.market.endowment[i], bundle)
+        for i, preference in case.market.preferences.items()
+        for bundle in bundles(preference.objects)
+        if below_worst_endowment(preference, case.market.endowment[i], bundle)
+    )
+
+
 def _tree_form_differs(owner: Owner) -> Exhibit | None:
     # An order of bundles has no paths, so its conditional rankings come from the formula alone.
     tree, order, owned = owner.preference, order_of(owner.preference), owner.endowment
@@ -99,7 +109,8 @@ CLAIMS = (
     Claim(
         "ir-welb-independent",
         "Sections 2.2.2 and 6.1",
-        "Neither of IR and WELB implies the other, on L or on CL. In housing markets they agree.",
+        "Neither of IR and WELB implies the other, on L or on CL. In housing markets they agree, "
+        "and IR implies WELB where each bundle that breaks WELB is worse than the endowment.",
         (
             _ON_L.sometimes(partial(_only, "IR"), "IR without WELB"),
             _ON_L.sometimes(partial(_only, "WELB"), "WELB without IR"),
@@ -108,6 +119,7 @@ CLAIMS = (
             Family(_housing).always(
                 lambda case: _only("IR", case) or _only("WELB", case), about="they agree"
             ),
+            _ON_CL.always(partial(_only, "IR"), _unacceptable_below_the_bound, "IR gives WELB"),
         ),
     ),
     Claim(
