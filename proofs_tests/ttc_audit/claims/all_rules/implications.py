@@ -6,7 +6,7 @@ from ttc_audit.claims.all_rules.shapes import (
     HOUSING,
     ON_RANKINGS,
     SMALL,
-    UP_TO_FIVE,
+    WHOLE_GRID,
     Shapes,
 )
 from ttc_audit.claims.claim import Claim
@@ -31,7 +31,7 @@ CLAIMS = (
         "lemma-3",
         "Lemma 3",
         "On R, a marginal rule with WELB and TP has BAL.",
-        (imply("WELB, TP", "BAL", R, Shapes(UP_TO_FIVE.default, FIVE_OBJECTS[:4])),),
+        (imply("WELB, TP", "BAL", R, WHOLE_GRID),),
     ),
     Claim(
         "incentive-implications",

@@ -1,7 +1,7 @@
 """Sets of axioms that no rule has, and the markets in which that is so."""
 
 from ttc_audit.claims.all_rules.checks import characterize, clash
-from ttc_audit.claims.all_rules.shapes import ON_RANKINGS, SMALL, UP_TO_FIVE, Shapes
+from ttc_audit.claims.all_rules.shapes import ON_RANKINGS, SMALL, UP_TO_FIVE, WHOLE_GRID, Shapes
 from ttc_audit.claims.claim import Claim, Finding
 from ttc_spec.domains import L, R
 from ttc_spec.markets import Shape
@@ -72,7 +72,7 @@ CLAIMS = (
         "pe-ir-sp-impossible",
         "Section 2.2.3",
         "Once an agent owns two objects, no rule has PE, IR and SP, even on L.",
-        (clash("PE, IR, SP", L, UP_TO_FIVE.where(_someone_owns_two)),),
+        (clash("PE, IR, SP", L, WHOLE_GRID.where(_someone_owns_two)),),
     ),
     Claim(
         "pe-ir-marginal-impossible",

@@ -29,5 +29,7 @@ SMALLEST = Shapes(((2, 1),))
 SMALL = Shapes(THREE_OBJECTS, FOUR_OBJECTS[:3])
 ON_RANKINGS = Shapes(THREE_OBJECTS + FOUR_OBJECTS, FIVE_OBJECTS + SIX_OBJECTS)
 UP_TO_FIVE = Shapes(ON_RANKINGS.default, FIVE_OBJECTS[:-1])
+# For questions that the sweep cannot settle: the grid at 2,1,1,1 would take 279 GB.
+WHOLE_GRID = Shapes(ON_RANKINGS.default, FIVE_OBJECTS[:4])
 ON_TREES = Shapes(THREE_OBJECTS, FOUR_OBJECTS[:3])
 HOUSING = ON_RANKINGS.where(lambda shape: max(shape) == 1)
