@@ -108,7 +108,8 @@ def _extends_cl(preference: Preference) -> Exhibit | None:
 
 def _one_bundle_moved() -> Iterator[BundleOrder]:
     order = order_of(Lexicographic(letters(3))).order
-    for moved in reversed(order):
+    # The full bundle goes first: moving the empty one would upset the printed test for IGE.
+    for moved in order:
         rest = [bundle for bundle in order if bundle != moved]
         yield from (BundleOrder([*rest[:place], moved, *rest[place:]]) for place in range(8))
 
@@ -174,8 +175,8 @@ CLAIMS = (
         finding=Finding(
             "slip in the wording",
             "The abstract and the introduction call CL maximal without Proposition 5's limit to "
-            "monotonic preferences. The limit is needed: nobody is ever assigned the empty "
-            "bundle, so moving it in an agent's order takes her out of CL and changes nothing.",
+            "monotonic preferences. The limit is needed: nobody is ever assigned all the objects, "
+            "so moving that bundle in an agent's order takes her out of CL and changes nothing.",
             "No result is affected. Proposition 5 and the footnote before it are exact.",
             'Add "among monotonic preferences".',
         ),

@@ -121,7 +121,8 @@ CLAIMS = (
             "The rule of Example 10 has DSP on its market of two agents, but its cell is blank. "
             "The drop that pays in Example 4 uses a third agent.",
             "None: the rule still shows that marginality cannot be left out.",
-            "Tick the cell.",
+            "Tick the cell, or say that a blank is about markets in general: TTC, too, has DSP on "
+            "that market.",
         ),
     ),
     Claim(
