@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from math import inf
 
 import pytest
 
@@ -11,6 +12,7 @@ from ttc_audit.claims.definitions import domains, efficiency, participation, str
 from ttc_audit.claims.definitions import maximal_domain as maximality
 from ttc_audit.claims.proof_steps import (
     attc_runs,
+    conflicts,
     lemmas,
     maximal_domain,
     runs,
@@ -140,6 +142,13 @@ FAULTS = {
     "lemma-2-agree": (lemmas, "drops", reversed_drops),
     "truncation-cover": (lemmas, "truncations", lemmas.drops),
     "truncation-no-gap": (lemmas, "truncation_at", true_ranking),
+    "theorem-1-similarity": (conflicts, "similarity", lambda *_: 1),
+    "theorem-1-order": (runs, "ttc_steps", points_to_worst),
+    "theorem-1-pass-back": (runs.Run, "remaining", lambda *_: frozenset()),
+    "theorem-6-similarity": (conflicts, "similarity", lambda *_: inf),
+    "theorem-6-order": (conflicts, "worst_object_given", lambda p, own, held: p.ranking[0]),
+    "theorem-6-pass-back": (runs.Run, "remaining", lambda *_: frozenset()),
+    "proposition-2-top-set": (ttc_runs, "AnyExtension", lambda order: Lexicographic(order[::-1])),
     "theorem-1-size": (uniqueness, "truncation_at", true_ranking),
     "theorem-1-prefix": (runs, "ttc_steps", forgets_the_past),
     "theorem-1-same-cycles": (uniqueness, "truncation_at", reversed_ranking),

@@ -15,6 +15,9 @@ class Family(Generic[Case]):
 
     lists: Callable[[Settings], Iterable[Cases[Case]]]
 
+    def __add__(self, other: "Family[Case]") -> "Family[Case]":
+        return Family(lambda settings: (*self.lists(settings), *other.lists(settings)))
+
     def split(self, parts: Callable[[Case], Iterable[Part]], scope: str = "{}") -> "Family[Part]":
         """Each case replaced by its parts. In the new scope, `{}` stands for the old one."""
         return Family(lambda settings: (c.split(parts, scope) for c in self.lists(settings)))

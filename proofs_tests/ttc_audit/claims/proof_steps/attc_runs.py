@@ -130,8 +130,7 @@ CLAIMS = (
     Claim(
         "attc-timing-footnote",
         "Proof of Proposition 4, footnote",
-        "Unless her cycles are deferred, a drop can change the step at which an agent gets an "
-        "object.",
+        "In ATTC as first defined, a drop can change the step at which an agent gets an object.",
         (
             fixed("CL, profiles: 1,1 / 1,2", _smallest_runs)
             .split(_drops, _EACH_DROP)

@@ -185,7 +185,7 @@ CLAIMS = (
         "The drop lowers the number of others' objects that the agent ranks above her worst own "
         "object on some path.",
         (
-            FROM_ATTC.always(_repair_fails_in_the_proof),
+            (FROM_ATTC + _SEARCHED).always(_repair_fails_in_the_proof),
             OWNERS_ON_CL.split(_droppable, _EACH_DROP).always(_repaired_size_does_not_fall),
         ),
         note="Not in the paper. The proof uses its size function nowhere else, so this one can "

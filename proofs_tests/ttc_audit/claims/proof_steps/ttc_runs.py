@@ -7,12 +7,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ttc_audit.claims.claim import Claim
+from ttc_audit.claims.definitions.small_preferences import RANKINGS, exhibit
 from ttc_audit.claims.proof_steps.departures import balanced_allocations
 from ttc_audit.claims.proof_steps.runs import ALL_TTC_RUNS, TTC_RUNS, Run
 from ttc_audit.evidence import Exhibit
 from ttc_spec.allocations import show_allocation
 from ttc_spec.axioms.efficiency import individual_good_violation
-from ttc_spec.bundles import Agent, Bundle, Obj, show_bundle
+from ttc_spec.bundles import Agent, Bundle, Obj, bundles, show_bundle
+from ttc_spec.extensions import AnyExtension
+from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.choice import pairwise_dominates
 from ttc_spec.strategies import drop, truncation_at
 
@@ -132,6 +135,16 @@ def _misses_her_favourites(case: tuple[Run, Agent]) -> Exhibit | None:
     return None
 
 
+def _top_set_is_beaten(preference: Preference) -> Exhibit | None:
+    responsive = AnyExtension(preference.ranking)
+    for bundle in bundles(preference.objects):
+        top = frozenset(preference.ranking[: len(bundle)])
+        if responsive.prefers(bundle, top):
+            pair = f"{show_bundle(bundle)} to {show_bundle(top)}"
+            return exhibit(preference, f"With this ranking, agent 1 may prefer {pair} on R.")
+    return None
+
+
 def _others_rank_their_own_first(case: tuple[Run, Agent]) -> bool:
     run, i = case
     return all(_favourites(run, j) == own for j, own in run.market.endowment.items() if j != i)
@@ -182,6 +195,12 @@ CLAIMS = (
         "If all others rank an agent's favourite objects last, as many as she owns, she gets "
         "them under TTC, and in every balanced allocation with IGE.",
         (_AGENTS.always(_misses_her_favourites, _others_rank_her_favourites_last),),
+    ),
+    Claim(
+        "proposition-2-top-set",
+        "Proof of Proposition 2",
+        "On R, an agent's best bundle of a given size is made of her favourite objects.",
+        (RANKINGS.always(_top_set_is_beaten),),
     ),
     Claim(
         "proposition-2-worst-case",

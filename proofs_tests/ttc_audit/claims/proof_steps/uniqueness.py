@@ -28,7 +28,17 @@ DEPARTURE = (
 )
 _EACH_DEPARTURE = "{}; every departure"
 FROM_TTC = TTC_RUNS.split(departures, _EACH_DEPARTURE)
-FROM_ATTC = ATTC_RUNS.split(departures, _EACH_DEPARTURE)
+# With three objects, no agent has received anything yet when an allocation departs.
+_ONE_FORK_AT_TWO_AND_TWO = fixed(
+    "CL, trees whose order depends on one object, against all rankings: 2,2",
+    lambda: every_run(
+        attc_steps,
+        [(2, 2)],
+        lambda objects: one_fork_trees(permutations(objects)),
+        lexicographic_preferences,
+    ),
+).split(departures, _EACH_DEPARTURE)
+FROM_ATTC = ATTC_RUNS.split(departures, _EACH_DEPARTURE) + _ONE_FORK_AT_TWO_AND_TWO
 
 
 def _truncated(case: Departure) -> Preference:
@@ -166,16 +176,6 @@ def _shared_steps(
         ),
     )
 
-
-_ONE_FORK_AT_TWO_AND_TWO = fixed(
-    "CL, trees whose order depends on one object, against all rankings: 2,2",
-    lambda: every_run(
-        attc_steps,
-        [(2, 2)],
-        lambda objects: one_fork_trees(permutations(objects)),
-        lexicographic_preferences,
-    ),
-).split(departures, _EACH_DEPARTURE)
 
 THEOREM_1 = (
     Claim(
