@@ -120,21 +120,21 @@ def _below_the_root(case: tuple[Owner, Obj]) -> bool:
     return obj != owner.preference.ranking[0]
 
 
+def _counts_around_drop(truth: Preference, endowment: Bundle, obj: Obj) -> list[int]:
+    return [len(_within_bound_somewhere(p, endowment)) for p in (truth, drop_from_tree(truth, obj))]
+
+
 def _repaired_size_does_not_fall(case: tuple[Owner, Obj]) -> Exhibit | None:
     owner, obj = case
-    report = drop_from_tree(owner.preference, obj)
-    old, new = (
-        len(_within_bound_somewhere(p, owner.endowment)) for p in (owner.preference, report)
-    )
+    old, new = _counts_around_drop(owner.preference, owner.endowment, obj)
     if new < old:
         return None
     sentence = f"Dropping {obj} takes agent 1's count from {old} to {new}."
-    return owner.exhibit(sentence, report=report)
+    return owner.exhibit(sentence, report=drop_from_tree(owner.preference, obj))
 
 
 def _repair_fails_in_the_proof(case: Departure) -> Exhibit | None:
-    report = drop_from_tree(case.truth, case.instead)
-    old, new = (len(_within_bound_somewhere(p, case.endowment)) for p in (case.truth, report))
+    old, new = _counts_around_drop(case.truth, case.endowment, case.instead)
     return None if new < old else _exhibit(case, "her count", old, new)
 
 
