@@ -1,1 +1,0 @@
-"""The `allocate` and `check` commands, and what every command shares."""
