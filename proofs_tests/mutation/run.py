@@ -27,6 +27,7 @@ from cosmic_ray.mutating import mutate_code
 from cosmic_ray.plugins import get_operator, operator_names
 
 HERE = Path(__file__).resolve().parent
+CHECKOUT = HERE.parents[1]
 CONFIG = tomllib.loads((HERE / "config.toml").read_text())
 ROOTS = ("spec", "reference", "proofs_tests")
 OPERATORS = [
@@ -149,8 +150,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as copy:
         for folder in (*ROOTS, "docs"):
             skipped = shutil.ignore_patterns("__pycache__")
-            shutil.copytree(HERE.parent / folder, Path(copy, folder), ignore=skipped)
-        shutil.copy(HERE.parent / "pyproject.toml", copy)
+            shutil.copytree(CHECKOUT / folder, Path(copy, folder), ignore=skipped)
+        shutil.copy(CHECKOUT / "pyproject.toml", copy)
         os.chdir(copy)
         sys.path[:0] = [str(Path(copy, root)) for root in ROOTS]
         modules = [module for module in CONFIG["closest"] if arguments.part in module]

@@ -1,9 +1,13 @@
 import json
+import shutil
 from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
 
 from ttc_audit.cli import main
+
+EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 
 
 @dataclass
@@ -29,3 +33,18 @@ def cli(capsys):
         return Run(status, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def write(tmp_path, monkeypatch):
+    """Work in a copy of the examples, and write bytes, text or JSON there."""
+    shutil.copytree(EXAMPLES, tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+
+    def write_file(name, content):
+        if not isinstance(content, str | bytes):
+            content = json.dumps(content)
+        Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return name
+
+    return write_file

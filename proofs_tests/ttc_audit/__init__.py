@@ -1,4 +1,4 @@
-"""Evidence for the claims of the paper, and the engines that produce it."""
+"""Evidence for the claims of the paper, and the methods that produce it."""
 
 __all__ = ["show"]
 
@@ -6,13 +6,13 @@ __all__ = ["show"]
 # Both import late, since every command loads this module.
 def show(value: object) -> object:
     """Display a market, preference, cycle, trace, witness, verdict or search answer in Jupyter."""
-    from ttc_audit.page.notebook import Shown
+    from ttc_audit.output.html.notebook import Shown
 
     return Shown(value)
 
 
 def load_ipython_extension(shell: object) -> None:
     """`%load_ext ttc_audit`: display those values without `show`."""
-    from ttc_audit.page.notebook import register
+    from ttc_audit.output.html.notebook import register
 
     register(shell)

@@ -7,15 +7,16 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from ttc_audit.output.console import notice
+from ttc_audit.output.statuses import BAD_INPUT
 from ttc_audit.version import VERSION
-from ttc_reference.commands.common import BAD_INPUT, notice
 from ttc_spec.errors import InputError
 
 # Only the chosen command's module is imported, so that no command pays for another's solvers.
 COMMANDS = {
     "audit": ("ttc_audit.commands.audit", "check the claims of the paper"),
     "allocate": ("ttc_audit.commands.allocate", "run a rule on a market"),
-    "check": ("ttc_reference.commands.check", "judge an allocation against the axioms"),
+    "check": ("ttc_audit.commands.check", "judge an allocation against the axioms"),
     "axioms": ("ttc_audit.commands.axioms", "judge a rule at every profile of a shape"),
     "search": ("ttc_audit.commands.search", "find the rules that have some axioms"),
     "verify": ("ttc_audit.commands.verify", "check a certificate written by search"),

@@ -1,4 +1,4 @@
-"""What an engine hands to the audit."""
+"""What a method hands to the audit."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -9,7 +9,7 @@ from string import ascii_lowercase
 
 from hypothesis import strategies as st
 
-from ttc_audit.sampled.rank_weighted import RankWeighted
+from ttc_audit.rank_weighted import RankWeighted
 from ttc_spec import strategies as reports
 from ttc_spec.allocations import Allocation
 from ttc_spec.axioms.registry import axiom_named, refuse_if_undefined

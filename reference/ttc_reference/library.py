@@ -7,7 +7,7 @@ from ttc_reference.deciding import Judgement, judge_all
 from ttc_reference.files.from_json import market_from_dict
 from ttc_reference.files.to_json import allocation_to_dict
 from ttc_reference.memory import collector_paused
-from ttc_reference.rules.choosing import choose_rule
+from ttc_reference.rules.outcomes import outcome_of
 from ttc_spec.allocations import Allocation
 from ttc_spec.axioms.kinds import Axiom
 from ttc_spec.markets import Market
@@ -19,8 +19,7 @@ def _market(given: Market | Mapping[str, Any]) -> Market:
 
 @collector_paused()
 def _run(given: Market | Mapping[str, Any], rule: str | None) -> Allocation:
-    market = _market(given)
-    return choose_rule(market, rule).function(market)
+    return outcome_of(_market(given), rule).allocation
 
 
 def ttc(market: Market | Mapping[str, Any]) -> Allocation:

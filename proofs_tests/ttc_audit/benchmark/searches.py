@@ -9,13 +9,13 @@ from tempfile import TemporaryDirectory
 from ttc_audit.arguments import show_shape
 from ttc_audit.benchmark.processes import cost_of
 from ttc_audit.benchmark.rows import row
-from ttc_audit.engines.budget import Budget
-from ttc_audit.engines.tables import forget_spaces
-from ttc_audit.search.decision import decide
-from ttc_audit.search.problem import Problem
+from ttc_audit.grid.budget import Budget
+from ttc_audit.grid.tables import forget_spaces
+from ttc_audit.output.statuses import OK, UNDECIDED
 from ttc_audit.search.question import Question
-from ttc_audit.search.textbook import Textbook
-from ttc_reference.commands.common import OK, UNDECIDED
+from ttc_audit.search.solving.decision import decide
+from ttc_audit.search.solving.problem import Problem
+from ttc_audit.search.solving.textbook import Textbook
 from ttc_spec.markets import Shape
 
 _THEOREMS = {

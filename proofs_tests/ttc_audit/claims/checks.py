@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from ttc_audit.arguments import read_axioms, show_shape
 from ttc_audit.claims.claim import Check, Settings
-from ttc_audit.engines.exhaustive import RuleJudgement, judge_rule
-from ttc_audit.engines.questions import prefill_outcomes
-from ttc_audit.engines.tables import space_of
 from ttc_audit.evidence import Evidence
+from ttc_audit.exhaustive.judging import RuleJudgement, judge_rule
+from ttc_audit.exhaustive.questions import prefill_outcomes
+from ttc_audit.grid.tables import space_of
 from ttc_reference.rules.registry import NamedRule, rule_named
 from ttc_spec.axioms.kinds import Axiom
 from ttc_spec.domains import CL, Domain, domain_named

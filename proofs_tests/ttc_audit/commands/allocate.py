@@ -3,33 +3,19 @@
 import os
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
-from ttc_reference.commands.common import OK, print_json, printable
-from ttc_reference.commands.market_flags import add_market_flags, market_of
+from ttc_audit.commands.market_flags import add_market_flags, market_of
+from ttc_audit.output.allocation import outcome_json, outcome_lines
+from ttc_audit.output.console import print_json, printable
+from ttc_audit.output.html.destination import refuse_unwritable
+from ttc_audit.output.statuses import OK
 from ttc_reference.files.atomic import replacing
 from ttc_reference.files.text import STANDARD_STREAM
 from ttc_reference.files.to_csv import write_allocation
-from ttc_reference.files.to_json import allocation_to_dict, to_json
 from ttc_reference.memory import collector_paused
-from ttc_reference.rules.choosing import choose_rule, trace_of
-from ttc_reference.rules.registry import RULES, NamedRule
-from ttc_reference.rules.stepwise import Step
-from ttc_spec.allocations import Allocation
-from ttc_spec.bundles import show_bundle
+from ttc_reference.rules.outcomes import outcome_of
+from ttc_reference.rules.registry import RULES
 from ttc_spec.errors import InputError
-from ttc_spec.markets import Market
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """A market, the rule that ran on it, and the result, with its steps if they were asked for."""
-
-    market: Market
-    rule: NamedRule
-    allocation: Allocation
-    steps: Sequence[Step] | None
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -44,59 +30,45 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--csv", metavar="FILE", help="write the allocation as CSV, or print it so with -"
     )
+    parser.add_argument("--html", metavar="FILE", help="also write a page that draws the steps")
 
 
-def refuse_to_overwrite_input(target: str, arguments: Namespace) -> None:
+def _refuse_to_overwrite_input(target: str, arguments: Namespace) -> None:
     """Raise `InputError` if an output file is one of the files being read."""
     for source in filter(None, (arguments.market, arguments.endowments)):
         if os.path.exists(target) and os.path.exists(source) and os.path.samefile(target, source):
             raise InputError(f"writing {target} would overwrite the input")
 
 
-def outcome_of(arguments: Namespace) -> Outcome:
-    """Load the market, choose the rule and run it."""
+def _refuse_bad_destinations(arguments: Namespace) -> None:
+    if arguments.html is not None:
+        refuse_unwritable(arguments.html, arguments.csv)
+        _refuse_to_overwrite_input(arguments.html, arguments)
     if arguments.csv == STANDARD_STREAM:
         if arguments.json or arguments.trace:
             raise InputError("--csv - takes all of standard output; name a file instead")
     elif arguments.csv is not None:
-        refuse_to_overwrite_input(arguments.csv, arguments)
-    market = market_of(arguments)
-    rule = choose_rule(market, arguments.rule)
-    steps = trace_of(rule, market) if arguments.trace else None
-    return Outcome(market, rule, rule.function(market), steps)
-
-
-def _lines(outcome: Outcome) -> Iterator[str]:
-    for number, step in enumerate(outcome.steps or (), start=1):
-        yield f"Step {number}, with {show_bundle(step.remaining)} left"
-        yield "  pointers: " + ", ".join(f"{i} -> {obj}" for i, obj in step.pointers.items())
-        executed = set(step.executed)
-        for cycle in step.cycles:
-            trades = ", ".join(f"{i} gets {received}" for i, _, received in cycle.trades())
-            yield f"  cycle {cycle}: {trades if cycle in executed else 'deferred'}"
-    yield f"Allocation by {outcome.rule.name}"
-    for agent, bundle in outcome.allocation.items():
-        yield f"  {agent}: {show_bundle(bundle)}"
-
-
-def report(outcome: Outcome, arguments: Namespace) -> None:
-    """Write the CSV file, if there is one, and print the result."""
-    if arguments.csv == STANDARD_STREAM:
-        write_allocation(outcome.allocation, sys.stdout)
-        return
-    if arguments.csv is not None:
-        with replacing(arguments.csv) as stream:
-            write_allocation(outcome.allocation, stream, for_excel=True)
-    if arguments.json:
-        trace = {} if outcome.steps is None else {"trace": to_json(outcome.steps)}
-        allocation = allocation_to_dict(outcome.allocation)
-        print_json({"rule": outcome.rule.name, "allocation": allocation, **trace})
-    else:
-        print("\n".join(map(printable, _lines(outcome))))
+        _refuse_to_overwrite_input(arguments.csv, arguments)
 
 
 @collector_paused()
 def run(arguments: Namespace) -> int:
     """Run the command."""
-    report(outcome_of(arguments), arguments)
+    _refuse_bad_destinations(arguments)
+    outcome = outcome_of(market_of(arguments), arguments.rule, arguments.trace)
+    if arguments.html is not None:
+        # Imported here, so that a run without a page starts as fast as it can.
+        from ttc_audit.output.html.allocation_page import write_allocation_page
+
+        write_allocation_page(outcome, arguments.html)
+    if arguments.csv == STANDARD_STREAM:
+        write_allocation(outcome.allocation, sys.stdout)
+        return OK
+    if arguments.csv is not None:
+        with replacing(arguments.csv) as stream:
+            write_allocation(outcome.allocation, stream, for_excel=True)
+    if arguments.json:
+        print_json(outcome_json(outcome))
+    else:
+        print("\n".join(map(printable, outcome_lines(outcome))))
     return OK

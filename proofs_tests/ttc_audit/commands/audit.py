@@ -4,17 +4,18 @@ import argparse
 
 from ttc_audit.claims.claim import Settings
 from ttc_audit.claims.registry import all_claims, select
-from ttc_audit.cluster import SchedulerLostError
-from ttc_audit.executors import open_executor
-from ttc_audit.page.destination import refuse_unwritable
-from ttc_audit.report.as_json import claim_to_json, report_to_json
-from ttc_audit.report.findings_page import findings_page
-from ttc_audit.report.progress import showing_progress
-from ttc_audit.report.terminal import print_claims, print_report
-from ttc_audit.runner.audit import run_audit
-from ttc_audit.runner.checkpoints import Checkpoints
-from ttc_audit.runner.results import Report
-from ttc_reference.commands.common import OK, notice, print_json, status_of
+from ttc_audit.output.audit_json import claim_to_json, report_to_json
+from ttc_audit.output.console import notice, print_json
+from ttc_audit.output.findings_page import findings_page
+from ttc_audit.output.html.destination import refuse_unwritable
+from ttc_audit.output.progress import showing_progress
+from ttc_audit.output.statuses import OK, status_of
+from ttc_audit.output.terminal import print_claims, print_report
+from ttc_audit.running.audit import run_audit
+from ttc_audit.running.checkpoints import Checkpoints
+from ttc_audit.running.cluster import SchedulerLostError
+from ttc_audit.running.executors import open_executor
+from ttc_audit.running.results import Report
 from ttc_reference.files.atomic import replacing
 from ttc_spec.errors import InputError
 
@@ -69,7 +70,7 @@ def run(arguments: argparse.Namespace) -> int:
         refuse_unwritable(arguments.html, arguments.findings)
     report = _audit([claim.id for claim in claims], arguments)
     if arguments.html is not None:
-        from ttc_audit.page.audit_page import write_audit_page
+        from ttc_audit.output.html.audit_page import write_audit_page
 
         write_audit_page(report, arguments.html)
     if arguments.json:

@@ -7,12 +7,13 @@ from dataclasses import replace
 from textwrap import indent
 
 from ttc_audit.arguments import read_axioms, read_shape, show_shape
-from ttc_audit.engines.exhaustive import RuleJudgement, describe_profiles, judge_rule
-from ttc_audit.engines.marginality_sample import sample_marginality
-from ttc_audit.executors import open_executor
+from ttc_audit.commands.user_rules import UserRule, read_rule
+from ttc_audit.exhaustive.judging import RuleJudgement, describe_profiles, judge_rule
+from ttc_audit.output.console import notice, print_json
+from ttc_audit.output.statuses import status_of
+from ttc_audit.running.executors import open_executor
+from ttc_audit.sampled.marginality import sample_marginality
 from ttc_audit.search.question import budget_of
-from ttc_audit.user_rules import UserRule, read_rule
-from ttc_reference.commands.common import notice, print_json, status_of
 from ttc_reference.files.to_json import to_json
 from ttc_reference.rules.registry import RULES, NamedRule
 from ttc_spec.axioms.kinds import Axiom
@@ -132,7 +133,7 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print_json({"rule": rule.name, "scope": where, "note": note, "axioms": to_json(judgements)})
     elif arguments.latex:
-        from ttc_audit.page.latex import axioms_table
+        from ttc_audit.output.latex import axioms_table
 
         holds = {name: found.holds for name, found in judgements.items()}
         print(axioms_table(rule.name, f"{where}. {note}".rstrip(". "), holds))

@@ -4,7 +4,8 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from ttc_audit.benchmark import markets, searches
-from ttc_reference.commands.common import OK, notice, print_json
+from ttc_audit.output.console import notice, print_json
+from ttc_audit.output.statuses import OK
 
 _PARTS: dict[str, Any] = {"search": searches.measure, "markets": markets.measure}
 

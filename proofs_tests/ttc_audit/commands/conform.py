@@ -7,7 +7,8 @@ from ttc_audit.conformance.checking import check
 from ttc_audit.conformance.options import add_plan_options, plan_from
 from ttc_audit.conformance.programs import DEFAULT_TIMEOUT, Command, Function
 from ttc_audit.conformance.report import report_of, report_text
-from ttc_reference.commands.common import OK, VIOLATION, notice, print_json
+from ttc_audit.output.console import notice, print_json
+from ttc_audit.output.statuses import OK, VIOLATION
 
 _PROGRESS_SECONDS = 10
 

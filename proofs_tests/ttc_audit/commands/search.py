@@ -5,13 +5,14 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from ttc_audit.arguments import read_shape, show_shape
-from ttc_audit.engines.budget import UndecidedError
+from ttc_audit.grid.budget import UndecidedError
+from ttc_audit.output.console import notice, print_json
+from ttc_audit.output.search_json import answer_to_dict
+from ttc_audit.output.statuses import OK, UNDECIDED
 from ttc_audit.search import explain, implies, lattice, search
-from ttc_audit.search.as_json import answer_to_dict
 from ttc_audit.search.forcing import Forcing
 from ttc_audit.search.question import DEFAULT_SECONDS, GivenShape, Question, budget_of
-from ttc_audit.search.textbook import Textbook
-from ttc_reference.commands.common import OK, UNDECIDED, notice, print_json
+from ttc_audit.search.solving.textbook import Textbook
 from ttc_reference.files.atomic import replacing
 from ttc_reference.files.loading import load_market
 from ttc_spec.errors import InputError

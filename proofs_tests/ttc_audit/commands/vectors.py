@@ -8,7 +8,8 @@ from dataclasses import replace
 from importlib.resources import files
 
 from ttc_audit.conformance.options import add_plan_options, plan_from
-from ttc_reference.commands.common import OK, notice
+from ttc_audit.output.console import notice
+from ttc_audit.output.statuses import OK
 from ttc_reference.files.atomic import replacing
 
 FORMAT_VERSION = 1

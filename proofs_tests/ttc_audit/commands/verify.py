@@ -5,7 +5,8 @@ from typing import Any
 
 from ttc_audit.arguments import read_axioms, show_shape
 from ttc_audit.checker import RejectedError, check_certificate
-from ttc_reference.commands.common import OK, VIOLATION, print_json
+from ttc_audit.output.console import print_json
+from ttc_audit.output.statuses import OK, VIOLATION
 from ttc_reference.files.loading import load_json
 from ttc_reference.library import attc, ttc
 from ttc_spec.allocations import Allocation

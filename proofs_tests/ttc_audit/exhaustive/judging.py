@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ttc_audit.engines.breaches import find_breach, witness_of
-from ttc_audit.engines.budget import Budget, EngineError, UndecidedError, show_count
-from ttc_audit.engines.non_marginal import judgements_at
-from ttc_audit.engines.outcomes import VARIES, outcome_table, without_contracts
-from ttc_audit.engines.tables import Numbers, Space, space_of
 from ttc_audit.evidence import Method
+from ttc_audit.exhaustive.non_marginal import judgements_at
+from ttc_audit.grid.breaches import find_breach, witness_of
+from ttc_audit.grid.budget import Budget, EngineError, UndecidedError, show_count
+from ttc_audit.grid.outcomes import VARIES, outcome_table, without_contracts
+from ttc_audit.grid.tables import Numbers, Space, space_of
 from ttc_spec.allocations import Rule
 from ttc_spec.axioms.kinds import Axiom, Violation
 from ttc_spec.axioms.marginality import MAR

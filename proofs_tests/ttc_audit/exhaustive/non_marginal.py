@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from ttc_audit.engines.budget import UndecidedError
-from ttc_audit.engines.relations import relation_of
-from ttc_audit.engines.tables import Profile, Space
+from ttc_audit.grid.budget import UndecidedError
+from ttc_audit.grid.relations import relation_of
+from ttc_audit.grid.tables import Profile, Space
 from ttc_spec.allocations import Rule
 from ttc_spec.axioms.incentives import manipulation
 from ttc_spec.axioms.kinds import AllocationAxiom, Axiom, IncentiveAxiom, Violation

@@ -11,8 +11,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ttc_audit.engines.outcomes import without_contracts
-from ttc_audit.engines.tables import Numbers, Space
+from ttc_audit.grid.outcomes import without_contracts
+from ttc_audit.grid.tables import Numbers, Space
 from ttc_spec.allocations import Rule
 from ttc_spec.bundles import Bundle, Ranking
 from ttc_spec.markets import Market

@@ -1,1 +1,1 @@
-"""Engines decide questions. They know nothing of the paper's claims, and never print."""
+"""What the methods share: the tables of a shape, built from the spec, and budgets."""

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ttc_audit.engines.budget import Budget, EngineError
-from ttc_audit.engines.candidates import allowed_profiles
-from ttc_audit.engines.outcomes import VARIES
-from ttc_audit.engines.relations import Relation, relation_of
-from ttc_audit.engines.tables import Flags, Numbers, Profile, Space
+from ttc_audit.grid.budget import Budget, EngineError
+from ttc_audit.grid.candidates import allowed_profiles
+from ttc_audit.grid.outcomes import VARIES
+from ttc_audit.grid.relations import Relation, relation_of
+from ttc_audit.grid.tables import Flags, Numbers, Profile, Space
 from ttc_spec.allocations import Rule
 from ttc_spec.axioms.incentives import manipulation
 from ttc_spec.axioms.kinds import AllocationAxiom, Axiom, IncentiveAxiom, Violation

@@ -10,8 +10,8 @@ from itertools import islice, product
 
 import numpy as np
 
-from ttc_audit.engines.budget import Budget
-from ttc_audit.engines.tables import Flags, Numbers, Space, along
+from ttc_audit.grid.budget import Budget
+from ttc_audit.grid.tables import Flags, Numbers, Space, along
 from ttc_spec import cycles
 from ttc_spec.allocations import Allocation
 from ttc_spec.axioms import efficiency, participation

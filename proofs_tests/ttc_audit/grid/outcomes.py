@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ttc_audit.engines.budget import Budget, UndecidedError
-from ttc_audit.engines.tables import Numbers, Space, space_of
+from ttc_audit.grid.budget import Budget, UndecidedError
+from ttc_audit.grid.tables import Numbers, Space, space_of
 from ttc_spec.allocations import Rule
 from ttc_spec.domains import Domain, R
 from ttc_spec.errors import InputError

@@ -8,9 +8,9 @@ from operator import itemgetter
 
 import numpy as np
 
-from ttc_audit.engines.budget import Budget
-from ttc_audit.engines.candidates import is_built_in
-from ttc_audit.engines.tables import Flags, Numbers, Space
+from ttc_audit.grid.budget import Budget
+from ttc_audit.grid.candidates import is_built_in
+from ttc_audit.grid.tables import Flags, Numbers, Space
 from ttc_spec.axioms.kinds import Axiom, IncentiveAxiom, gains
 from ttc_spec.axioms.marginality import MAR
 from ttc_spec.axioms.obviousness import NOM

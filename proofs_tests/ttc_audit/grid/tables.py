@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ttc_audit.engines.budget import UndecidedError
+from ttc_audit.grid.budget import UndecidedError
 from ttc_spec.allocations import Allocation, allocations
 from ttc_spec.bundles import Agent, Bundle, Obj
 from ttc_spec.domains import CL, Domain, L, R

@@ -1,1 +1,1 @@
-"""The audit's results as JSON, terminal text and Markdown."""
+"""Results as text, JSON, LaTeX and, in `html`, pages and notebook displays."""

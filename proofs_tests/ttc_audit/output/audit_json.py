@@ -4,7 +4,7 @@ from typing import Any
 
 from ttc_audit.claims.claim import Claim
 from ttc_audit.evidence import Evidence, Exhibit, Witness
-from ttc_audit.runner.results import ClaimResult, Report
+from ttc_audit.running.results import ClaimResult, Report
 from ttc_reference.files.to_json import to_json
 
 FORMAT_VERSION = 1

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from textwrap import fill
 
-from ttc_audit.report import words
-from ttc_audit.runner.results import ClaimResult, Report
+from ttc_audit.output import words
+from ttc_audit.running.results import ClaimResult, Report
 
 
 def _escaped(text: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ttc_reference.commands.common import printable
+from ttc_audit.output.console import printable
 from ttc_spec.axioms.registry import AXIOMS
 
 # Beside TeX's own characters, those that its default font encoding prints as something else.

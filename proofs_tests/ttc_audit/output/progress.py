@@ -7,8 +7,8 @@ from itertools import count
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
-from ttc_audit.runner.results import ClaimResult
-from ttc_reference.commands.common import notice
+from ttc_audit.output.console import notice
+from ttc_audit.running.results import ClaimResult
 
 
 def _line(result: ClaimResult) -> str:

@@ -4,10 +4,10 @@ from dataclasses import fields
 from typing import Any
 
 from ttc_audit.search.answers import SearchResult
+from ttc_audit.search.explaining.narration import Explanation
 from ttc_audit.search.forcing import Forcing
 from ttc_audit.search.found_rule import FoundRule
 from ttc_audit.search.implication import Implication
-from ttc_audit.search.narration import Explanation
 from ttc_audit.search.question import Question
 from ttc_audit.search.subsets import Lattice
 from ttc_reference.files.to_json import market_to_dict, to_json

@@ -13,8 +13,8 @@ from rich.text import Text
 
 from ttc_audit.claims.claim import Claim
 from ttc_audit.evidence import Evidence, Witness
-from ttc_audit.report import words
-from ttc_audit.runner.results import ClaimResult, Report
+from ttc_audit.output import words
+from ttc_audit.running.results import ClaimResult, Report
 from ttc_spec.axioms.kinds import Violation
 
 # From this width on, the claim's name gets a column of its own.

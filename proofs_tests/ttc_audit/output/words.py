@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from ttc_audit.evidence import Cell, Exhibit, Witness
-from ttc_audit.runner.results import ClaimResult
+from ttc_audit.running.results import ClaimResult
 from ttc_spec.allocations import show_allocation
 from ttc_spec.axioms.kinds import AllocationViolation
 from ttc_spec.axioms.marginality import NotMarginal

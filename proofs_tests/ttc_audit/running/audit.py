@@ -10,10 +10,10 @@ from typing import TypeAlias
 
 from ttc_audit.claims.claim import Claim, Settings
 from ttc_audit.claims.registry import all_claims, select
-from ttc_audit.cluster import SchedulerLostError
-from ttc_audit.runner.checking import describe, run_checks
-from ttc_audit.runner.checkpoints import Checkpoints
-from ttc_audit.runner.results import ClaimResult, Outcome, Report
+from ttc_audit.running.checking import describe, run_checks
+from ttc_audit.running.checkpoints import Checkpoints
+from ttc_audit.running.cluster import SchedulerLostError
+from ttc_audit.running.results import ClaimResult, Outcome, Report
 from ttc_audit.version import VERSION
 
 # Checks are closures, which do not pickle. So a worker is sent an id, and where to look it up.

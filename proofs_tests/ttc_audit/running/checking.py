@@ -10,9 +10,9 @@ from pathlib import Path
 import icontract
 
 from ttc_audit.claims.claim import Check, Claim, Settings
-from ttc_audit.cluster import SchedulerLostError
 from ttc_audit.evidence import Evidence
-from ttc_audit.runner.results import Outcome
+from ttc_audit.running.cluster import SchedulerLostError
+from ttc_audit.running.results import Outcome
 from ttc_spec.axioms.kinds import Violation
 
 

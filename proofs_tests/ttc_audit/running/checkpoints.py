@@ -10,8 +10,8 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from ttc_audit.fingerprint import code_fingerprint
-from ttc_audit.runner.results import Outcome
+from ttc_audit.running.fingerprint import code_fingerprint
+from ttc_audit.running.results import Outcome
 from ttc_reference.files.atomic import replacing
 from ttc_spec.errors import InputError
 

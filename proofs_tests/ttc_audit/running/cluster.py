@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
 
-from ttc_audit.fingerprint import code_fingerprint, first_fingerprint
+from ttc_audit.running.fingerprint import code_fingerprint, first_fingerprint
 from ttc_spec.errors import InputError
 
 CONNECT_SECONDS = 5

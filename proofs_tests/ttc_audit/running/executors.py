@@ -11,7 +11,7 @@ from typing import ParamSpec, TypeVar
 
 import psutil
 
-from ttc_audit.cluster import open_cluster
+from ttc_audit.running.cluster import open_cluster
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from random import Random
 
-from ttc_audit.engines.exhaustive import RuleJudgement
+from ttc_audit.exhaustive.judging import RuleJudgement
 from ttc_spec.allocations import Rule
 from ttc_spec.axioms.marginality import marginality_violation
 from ttc_spec.bundles import Ranking

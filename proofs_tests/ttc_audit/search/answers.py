@@ -5,20 +5,20 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from ttc_audit.checker import RejectedError, check_certificate
-from ttc_audit.engines.budget import EngineError, UndecidedError
-from ttc_audit.engines.tables import Profile
-from ttc_audit.search.certify import certificate_of_none, certificate_of_unique
-from ttc_audit.search.decision import Decision, Grid, by_level, decide, trading_rule
+from ttc_audit.grid.budget import EngineError, UndecidedError
+from ttc_audit.grid.tables import Profile
+from ttc_audit.search.explaining.certify import certificate_of_none, certificate_of_unique
+from ttc_audit.search.explaining.minimal import Argument, find_argument
+from ttc_audit.search.explaining.narration import Explanation, narrate
+from ttc_audit.search.explaining.recheck import found_rule, recheck
 from ttc_audit.search.found_rule import FoundRule
-from ttc_audit.search.known_rules import trading_table
-from ttc_audit.search.minimal import Argument, find_argument
-from ttc_audit.search.narration import Explanation, narrate
-from ttc_audit.search.network import Network
-from ttc_audit.search.problem import Problem
-from ttc_audit.search.propagation import initial_candidates
 from ttc_audit.search.question import DEFAULT_SECONDS, GivenAxioms, GivenShape, Question, budget_of
-from ttc_audit.search.recheck import found_rule, recheck
-from ttc_audit.search.repair import Exceptions
+from ttc_audit.search.solving.decision import Decision, Grid, by_level, decide, trading_rule
+from ttc_audit.search.solving.known_rules import trading_table
+from ttc_audit.search.solving.network import Network
+from ttc_audit.search.solving.problem import Problem
+from ttc_audit.search.solving.propagation import initial_candidates
+from ttc_audit.search.solving.repair import Exceptions
 from ttc_spec.domains import DOMAINS, Domain
 from ttc_spec.errors import InputError
 

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from ttc_audit.engines.budget import UndecidedError
-from ttc_audit.engines.tables import Profile, Space
+from ttc_audit.grid.budget import UndecidedError
+from ttc_audit.grid.tables import Profile, Space
 from ttc_audit.search.answers import picks_of, smallest_clash
-from ttc_audit.search.decision import decide
-from ttc_audit.search.minimal import Goal, find_argument
-from ttc_audit.search.narration import Explanation, narrate
-from ttc_audit.search.network import Network, members
+from ttc_audit.search.explaining.minimal import Goal, find_argument
+from ttc_audit.search.explaining.narration import Explanation, narrate
 from ttc_audit.search.question import DEFAULT_SECONDS, GivenAxioms, Question, budget_of
-from ttc_audit.search.repair import Repair
+from ttc_audit.search.solving.decision import decide
+from ttc_audit.search.solving.network import Network, members
+from ttc_audit.search.solving.repair import Repair
 from ttc_spec.allocations import Allocation, show_allocation
 from ttc_spec.domains import Domain, R
 from ttc_spec.errors import InputError

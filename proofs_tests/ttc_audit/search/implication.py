@@ -5,18 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ttc_audit.engines.breaches import find_breach
-from ttc_audit.engines.budget import EngineError, UndecidedError
-from ttc_audit.engines.candidates import allowed_profiles
-from ttc_audit.engines.relations import Relation, relation_of
-from ttc_audit.engines.tables import Numbers, Profile
-from ttc_audit.search.decision import SWEEP_FROM_PROFILES, Grid, amended, decide_by_sweep
-from ttc_audit.search.encoding import Encoding
+from ttc_audit.grid.breaches import find_breach
+from ttc_audit.grid.budget import EngineError, UndecidedError
+from ttc_audit.grid.candidates import allowed_profiles
+from ttc_audit.grid.relations import Relation, relation_of
+from ttc_audit.grid.tables import Numbers, Profile
+from ttc_audit.search.explaining.recheck import found_rule, recheck
 from ttc_audit.search.found_rule import FoundRule
-from ttc_audit.search.network import Link
-from ttc_audit.search.one_agent import follows_agent_by_agent
-from ttc_audit.search.problem import Problem
-from ttc_audit.search.propagation import Axis, across_others, propagate
 from ttc_audit.search.question import (
     DEFAULT_SECONDS,
     GivenAxiom,
@@ -25,8 +20,13 @@ from ttc_audit.search.question import (
     Question,
     budget_of,
 )
-from ttc_audit.search.recheck import found_rule, recheck
-from ttc_audit.search.repair import Exceptions
+from ttc_audit.search.solving.decision import SWEEP_FROM_PROFILES, Grid, amended, decide_by_sweep
+from ttc_audit.search.solving.encoding import Encoding
+from ttc_audit.search.solving.network import Link
+from ttc_audit.search.solving.one_agent import follows_agent_by_agent
+from ttc_audit.search.solving.problem import Problem
+from ttc_audit.search.solving.propagation import Axis, across_others, propagate
+from ttc_audit.search.solving.repair import Exceptions
 from ttc_spec.axioms.kinds import AllocationAxiom, Axiom, Violation
 from ttc_spec.axioms.marginality import MAR
 from ttc_spec.axioms.rules import rule_violation

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from ttc_audit.arguments import read_axioms, read_shape
-from ttc_audit.engines.budget import Budget
-from ttc_audit.engines.exhaustive import describe_profiles
-from ttc_audit.engines.tables import space_of
-from ttc_audit.search.problem import Problem
+from ttc_audit.exhaustive.judging import describe_profiles
+from ttc_audit.grid.budget import Budget
+from ttc_audit.grid.tables import space_of
+from ttc_audit.search.solving.problem import Problem
 from ttc_spec.axioms.kinds import Axiom
 from ttc_spec.axioms.marginality import MAR
 from ttc_spec.axioms.registry import refuse_if_undefined

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations
 
-from ttc_audit.engines.budget import UndecidedError
+from ttc_audit.grid.budget import UndecidedError
 from ttc_audit.search.answers import equal_to
-from ttc_audit.search.decision import decide
-from ttc_audit.search.problem import Problem
 from ttc_audit.search.question import DEFAULT_SECONDS, GivenAxioms, GivenShape, Question, budget_of
+from ttc_audit.search.solving.decision import decide
+from ttc_audit.search.solving.problem import Problem
 from ttc_spec.domains import Domain
 from ttc_spec.errors import InputError
 

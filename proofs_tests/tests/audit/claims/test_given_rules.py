@@ -12,7 +12,7 @@ from ttc_audit.claims.given_rules import (
     strict_orders,
     worked_examples,
 )
-from ttc_audit.runner.audit import run_audit
+from ttc_audit.running.audit import run_audit
 from ttc_reference.rules import examples, stepwise
 from ttc_reference.rules.registry import RULES
 from ttc_spec import CL, L, R, strategies

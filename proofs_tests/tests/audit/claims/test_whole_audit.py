@@ -10,11 +10,11 @@ import pytest
 from ttc_audit.claims import registry
 from ttc_audit.claims.claim import Settings
 from ttc_audit.claims.formal import FORMAL_CHECKS
-from ttc_audit.executors import open_executor
-from ttc_audit.report.as_json import report_to_json
-from ttc_audit.report.findings_page import findings_page
-from ttc_audit.report.terminal import print_report
-from ttc_audit.runner.audit import run_audit
+from ttc_audit.output.audit_json import report_to_json
+from ttc_audit.output.findings_page import findings_page
+from ttc_audit.output.terminal import print_report
+from ttc_audit.running.audit import run_audit
+from ttc_audit.running.executors import open_executor
 from ttc_reference.files.from_json import market_from_dict
 from ttc_reference.files.to_json import market_to_dict
 from ttc_reference.rules.registry import RULES
@@ -22,7 +22,7 @@ from ttc_spec import Violation
 
 pytestmark = pytest.mark.xdist_group("whole audit")
 
-ROOT = Path(__file__).parents[3]
+ROOT = Path(__file__).parents[4]
 NUMBERED = {"fact": 3, "lemma": 3, "proposition": 5, "theorem": 6, "corollary": 1, "remark": 2}
 NUMBERED |= {"example": 10, "table": 3}
 PROMISED_IDS = [f"{kind}-{n}" for kind, last in NUMBERED.items() for n in range(1, last + 1)]

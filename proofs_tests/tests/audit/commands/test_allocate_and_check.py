@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.reference.markets.drawing import ring
+from tests.reference.drawing import ring
 from ttc_audit.benchmark.markets import measure
 from ttc_reference import limits
 

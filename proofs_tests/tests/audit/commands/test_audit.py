@@ -5,7 +5,7 @@ import pytest
 
 from tests.audit.running import toy_claims
 from ttc_audit.commands import audit as command
-from ttc_audit.runner.audit import run_audit
+from ttc_audit.running.audit import run_audit
 
 
 @pytest.fixture

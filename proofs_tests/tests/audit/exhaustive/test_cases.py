@@ -11,8 +11,8 @@ from ttc_audit.claims.definitions.outcomes import Outcome, outcomes_for_efficien
 from ttc_audit.claims.definitions.small_preferences import letters, one_fork_trees
 from ttc_audit.claims.proof_steps.departures import departures
 from ttc_audit.claims.proof_steps.runs import TTC_RUNS, profiles, trace
-from ttc_audit.engines.cases import Cases, for_all, for_some
 from ttc_audit.evidence import Exhibit
+from ttc_audit.exhaustive.cases import Cases, for_all, for_some
 from ttc_reference.rules.stepwise import ttc_steps
 from ttc_spec import L, Market, endowment_of_shape
 from ttc_spec.bundles import bundles

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from ttc_audit.engines.outcomes import outcome_table
-from ttc_audit.engines.questions import distinct_runs, outcomes_by_questions, prefill_outcomes
-from ttc_audit.engines.tables import Space
+from ttc_audit.exhaustive.questions import distinct_runs, outcomes_by_questions, prefill_outcomes
+from ttc_audit.grid.outcomes import outcome_table
+from ttc_audit.grid.tables import Space
 from ttc_reference.rules.registry import RULES
 from ttc_spec import CL, endowment_of_shape
 from ttc_spec.enumeration import lp_trees

@@ -4,12 +4,12 @@ from itertools import product
 
 import pytest
 
-from ttc_audit.engines import candidates
-from ttc_audit.engines.budget import Budget, EngineError, UndecidedError
-from ttc_audit.engines.candidates import allowed_profiles
-from ttc_audit.engines.exhaustive import judge_rule
-from ttc_audit.engines.relations import relation_of
-from ttc_audit.engines.tables import Space, forget_spaces
+from ttc_audit.exhaustive.judging import judge_rule
+from ttc_audit.grid import candidates
+from ttc_audit.grid.budget import Budget, EngineError, UndecidedError
+from ttc_audit.grid.candidates import allowed_profiles
+from ttc_audit.grid.relations import relation_of
+from ttc_audit.grid.tables import Space, forget_spaces
 from ttc_reference.rules.registry import RULES
 from ttc_spec import CL, L, R, endowment_of_shape, rule_violation
 from ttc_spec.axioms.kinds import AllocationAxiom, IncentiveAxiom

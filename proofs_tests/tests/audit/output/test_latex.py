@@ -1,6 +1,6 @@
 import pytest
 
-from ttc_audit.page.latex import axioms_table
+from ttc_audit.output.latex import axioms_table
 
 
 def test_the_table_states_each_verdict_and_the_scope():

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from ttc_audit.engines.tables import forget_spaces
+from ttc_audit.grid.tables import forget_spaces
 
 distributed = pytest.importorskip("distributed")
 pytestmark = pytest.mark.xdist_group("dask")
@@ -113,7 +113,7 @@ def test_results_equal_the_local_ones_also_when_a_worker_is_killed(
 def test_a_worker_with_other_code_is_refused(cluster, cli, monkeypatch):
     if not cluster.workers():
         cluster.keep_two_workers()
-    monkeypatch.setattr("ttc_audit.cluster.code_fingerprint", lambda: "edited")
+    monkeypatch.setattr("ttc_audit.running.cluster.code_fingerprint", lambda: "edited")
     run = cli("audit", "example-1", "--scheduler", cluster.address)
     assert (run.status, run.out) == (2, "")
     assert "runs other code" in run.err

@@ -6,8 +6,8 @@ import time
 import psutil
 import pytest
 
-from ttc_audit import cluster
-from ttc_audit.executors import open_executor
+from ttc_audit.running import cluster
+from ttc_audit.running.executors import open_executor
 
 
 def test_an_interruption_leaves_no_worker_behind():

@@ -6,9 +6,9 @@ import pytest
 from tests.audit.running.source_copy import SourceCopy
 from tests.audit.running.toy_claims import registry
 from ttc_audit.claims.claim import Settings
-from ttc_audit.runner import checkpoints as module
-from ttc_audit.runner.audit import run_audit
-from ttc_audit.runner.checkpoints import Checkpoints
+from ttc_audit.running import checkpoints as module
+from ttc_audit.running.audit import run_audit
+from ttc_audit.running.checkpoints import Checkpoints
 
 IDS = ["true", "false", "crash", "slow", "step", "mate"]
 

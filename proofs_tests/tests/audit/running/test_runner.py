@@ -4,8 +4,8 @@ import pytest
 
 from tests.audit.running.toy_claims import FINDING, registry
 from ttc_audit.claims.claim import Settings
-from ttc_audit.executors import open_executor
-from ttc_audit.runner.audit import run_audit
+from ttc_audit.running.audit import run_audit
+from ttc_audit.running.executors import open_executor
 
 
 def results(*ids, **settings):

@@ -7,14 +7,14 @@ from pysat.solvers import Cadical195
 
 from ttc_audit.arguments import read_axioms
 from ttc_audit.checker import check_certificate
-from ttc_audit.engines.budget import Budget
-from ttc_audit.engines.outcomes import outcome_table
-from ttc_audit.engines.tables import space_of
+from ttc_audit.grid.budget import Budget
+from ttc_audit.grid.outcomes import outcome_table
+from ttc_audit.grid.tables import space_of
 from ttc_audit.search import explain, implies, lattice, search
-from ttc_audit.search.decision import decide_by_sweep, decide_on_grid
-from ttc_audit.search.known_rules import simple_tables, trading_table
-from ttc_audit.search.problem import Problem
-from ttc_audit.search.textbook import Textbook
+from ttc_audit.search.solving.decision import decide_by_sweep, decide_on_grid
+from ttc_audit.search.solving.known_rules import simple_tables, trading_table
+from ttc_audit.search.solving.problem import Problem
+from ttc_audit.search.solving.textbook import Textbook
 from ttc_reference.rules.registry import RULES
 from ttc_spec import CL, L, R, endowment_of_shape
 from ttc_spec.axioms.kinds import AllocationAxiom

@@ -8,14 +8,14 @@ import pytest
 
 from ttc_audit.arguments import read_axioms
 from ttc_audit.checker import RejectedError, check_certificate
-from ttc_audit.engines.budget import Budget, EngineError
-from ttc_audit.engines.tables import space_of
+from ttc_audit.grid.budget import Budget, EngineError
+from ttc_audit.grid.tables import space_of
 from ttc_audit.search import answers, search
-from ttc_audit.search.decision import Decision, decide
-from ttc_audit.search.encoding import Encoding
-from ttc_audit.search.minimal import Demand
-from ttc_audit.search.network import Network, members
-from ttc_audit.search.problem import Problem
+from ttc_audit.search.explaining.minimal import Demand
+from ttc_audit.search.solving.decision import Decision, decide
+from ttc_audit.search.solving.encoding import Encoding
+from ttc_audit.search.solving.network import Network, members
+from ttc_audit.search.solving.problem import Problem
 from ttc_spec import L, R, endowment_of_shape
 
 STORED = Path(__file__).parent / "version_1"

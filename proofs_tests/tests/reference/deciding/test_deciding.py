@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from tests.reference.markets.drawing import (
+from tests.reference.drawing import (
     FORMS,
     draw_bundles,
     draw_market,

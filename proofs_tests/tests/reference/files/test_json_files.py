@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 
-from tests.reference.markets.drawing import FORMS, draw_market, ring, spec_market
+from tests.reference.drawing import FORMS, draw_market, ring, spec_market
 from ttc_reference import limits, load_market, market_from_dict, market_to_dict
 from ttc_reference.files.from_json import market_from_json, preference_from_json
 from ttc_reference.files.json_text import parse_json

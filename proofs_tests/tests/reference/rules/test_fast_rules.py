@@ -6,7 +6,7 @@ import icontract
 import pytest
 
 import ttc_reference
-from tests.reference.markets.drawing import FORMS, draw_market, ring, spec_market
+from tests.reference.drawing import FORMS, draw_market, ring, spec_market
 from ttc_reference import market_from_dict, market_to_dict
 from ttc_reference.files.to_json import preference_to_json
 from ttc_reference.rules import fast, stepwise

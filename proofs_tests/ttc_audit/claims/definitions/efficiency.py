@@ -13,8 +13,8 @@ from ttc_audit.claims.definitions.outcomes import (
     outcomes_for_efficiency,
 )
 from ttc_audit.claims.definitions.small_preferences import strict_orders
-from ttc_audit.engines.cases import Cases
 from ttc_audit.evidence import Exhibit
+from ttc_audit.exhaustive.cases import Cases
 from ttc_spec.allocations import allocations, show_allocation
 from ttc_spec.axioms.efficiency import core_violation, individual_good_violation, pareto_violation
 from ttc_spec.bundles import show_bundle

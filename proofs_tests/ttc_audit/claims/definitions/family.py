@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Generic
 
 from ttc_audit.claims.claim import Check, Settings
-from ttc_audit.engines.cases import Case, Cases, Part, for_all, for_some
 from ttc_audit.evidence import Evidence, Witness
+from ttc_audit.exhaustive.cases import Case, Cases, Part, for_all, for_some
 
 
 @dataclass(frozen=True)

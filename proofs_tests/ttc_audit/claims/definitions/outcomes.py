@@ -7,8 +7,8 @@ from typing import Any, TypeAlias
 
 from ttc_audit.arguments import show_shape
 from ttc_audit.claims.definitions.small_preferences import letters
-from ttc_audit.engines.cases import Cases
 from ttc_audit.evidence import Exhibit
+from ttc_audit.exhaustive.cases import Cases
 from ttc_spec.allocations import Allocation, allocations
 from ttc_spec.bundles import Bundle, bundles
 from ttc_spec.domains import Domain

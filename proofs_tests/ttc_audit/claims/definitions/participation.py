@@ -7,8 +7,8 @@ from ttc_audit.claims.claim import Claim, Settings
 from ttc_audit.claims.definitions.family import Family
 from ttc_audit.claims.definitions.outcomes import Outcome, every_outcome
 from ttc_audit.claims.definitions.small_preferences import OWNERS_ON_CL, OWNERS_ON_L, Owner
-from ttc_audit.engines.cases import Cases
 from ttc_audit.evidence import Exhibit
+from ttc_audit.exhaustive.cases import Cases
 from ttc_spec.allocations import show_allocation
 from ttc_spec.axioms.participation import (
     below_conditional_bound,

@@ -13,8 +13,8 @@ from typing import Any
 
 from ttc_audit.claims.claim import Settings
 from ttc_audit.claims.definitions.family import Family
-from ttc_audit.engines.cases import Cases
 from ttc_audit.evidence import Exhibit
+from ttc_audit.exhaustive.cases import Cases
 from ttc_spec.bundles import Bundle, Obj, Ranking, bundles
 from ttc_spec.enumeration import (
     lexicographic_preferences,

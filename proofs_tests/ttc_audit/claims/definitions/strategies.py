@@ -15,8 +15,8 @@ from ttc_audit.claims.definitions.small_preferences import (
     owners_of,
     trees_up_to_renaming,
 )
-from ttc_audit.engines.cases import Cases
 from ttc_audit.evidence import Exhibit, Witness
+from ttc_audit.exhaustive.cases import Cases
 from ttc_reference.rules.stepwise import attc
 from ttc_spec.axioms.incentives import PRINTED_DSP
 from ttc_spec.axioms.rules import rule_violation

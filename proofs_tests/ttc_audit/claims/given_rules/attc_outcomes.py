@@ -7,10 +7,10 @@ import numpy as np
 
 from ttc_audit.claims.checks import shapes_of, standard_endowments
 from ttc_audit.claims.claim import Settings
-from ttc_audit.engines.outcomes import outcome_table, without_contracts
-from ttc_audit.engines.questions import outcomes_by_questions, prefill_outcomes
-from ttc_audit.engines.tables import Numbers, Space, space_of
 from ttc_audit.evidence import Evidence, Exhibit
+from ttc_audit.exhaustive.questions import outcomes_by_questions, prefill_outcomes
+from ttc_audit.grid.outcomes import outcome_table, without_contracts
+from ttc_audit.grid.tables import Numbers, Space, space_of
 from ttc_reference.rules.stepwise import attc, deferred_attc
 from ttc_spec.allocations import Allocation, show_allocation
 from ttc_spec.bundles import show_bundle

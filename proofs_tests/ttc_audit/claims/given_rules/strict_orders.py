@@ -6,10 +6,10 @@ from itertools import product
 
 from ttc_audit.claims.checks import shapes_of
 from ttc_audit.claims.claim import Settings
-from ttc_audit.engines.cases import Cases, for_all
-from ttc_audit.engines.outcomes import without_contracts
-from ttc_audit.engines.questions import distinct_runs
 from ttc_audit.evidence import Evidence, Exhibit, Witness
+from ttc_audit.exhaustive.cases import Cases, for_all
+from ttc_audit.exhaustive.questions import distinct_runs
+from ttc_audit.grid.outcomes import without_contracts
 from ttc_reference.rules.stepwise import ttc
 from ttc_spec.allocations import allocations, show_allocation
 from ttc_spec.axioms.balance import is_balanced

@@ -9,8 +9,8 @@ from ttc_audit.claims.claim import Claim, Settings
 from ttc_audit.claims.definitions.domains import is_in
 from ttc_audit.claims.definitions.family import Family
 from ttc_audit.claims.definitions.small_preferences import MONOTONIC_OR_NEAR_TREES, exhibit, letters
-from ttc_audit.engines.cases import Cases
 from ttc_audit.evidence import Exhibit
+from ttc_audit.exhaustive.cases import Cases
 from ttc_spec.allocations import show_allocation
 from ttc_spec.axioms.efficiency import individual_good_violation, pareto_dominates
 from ttc_spec.bundles import Bundle, Obj, Ranking, bundles, show_bundle

@@ -11,8 +11,8 @@ from ttc_audit.claims.claim import Settings
 from ttc_audit.claims.definitions.family import Family
 from ttc_audit.claims.definitions.outcomes import show_shapes
 from ttc_audit.claims.definitions.small_preferences import letters
-from ttc_audit.engines.cases import Cases
 from ttc_audit.evidence import Exhibit
+from ttc_audit.exhaustive.cases import Cases
 from ttc_reference.rules.stepwise import Step, attc_steps, ttc_steps
 from ttc_spec.allocations import Allocation
 from ttc_spec.bundles import Agent, Bundle, Obj

@@ -1,1 +1,1 @@
-"""Results for readers: HTML pages, pictures, notebook displays and LaTeX."""
+"""Results as HTML pages, pictures and notebook displays."""

@@ -1,9 +1,9 @@
 """The page of `ttc allocate --html`: a user's market, the steps and the result."""
 
-from ttc_audit.page.rendering import render
-from ttc_reference.commands.allocate import Outcome
+from ttc_audit.output.html.rendering import render
 from ttc_reference.files.atomic import replacing
 from ttc_reference.rules.choosing import trace_of
+from ttc_reference.rules.outcomes import Outcome
 
 # A trace takes time in the cube of the market's size.
 MOST_OBJECTS_TRACED = 300

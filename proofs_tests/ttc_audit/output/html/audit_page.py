@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from math import sqrt
 
 from ttc_audit.claims.registry import all_claims
-from ttc_audit.page.illustrations import illustrations
-from ttc_audit.page.rendering import render
-from ttc_audit.report import words
-from ttc_audit.runner.results import ClaimResult, Report
+from ttc_audit.output import words
+from ttc_audit.output.html.illustrations import illustrations
+from ttc_audit.output.html.rendering import render
+from ttc_audit.running.results import ClaimResult, Report
 from ttc_reference.files.atomic import replacing
 
 # Each kind of finding, the weightiest first, with its heading and what it means.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import TYPE_CHECKING
 
-from ttc_audit.page.layout import Edge, Node, Picture, place
+from ttc_audit.output.html.layout import Edge, Node, Picture, place
 
 if TYPE_CHECKING:
     from ttc_audit.search.subsets import Lattice

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from ttc_audit.runner.checking import describe
+from ttc_audit.running.checking import describe
 from ttc_audit.search.subsets import Lattice, lattice
 from ttc_reference.rules.stepwise import Step, ttc_steps
 from ttc_spec.axioms.efficiency import individual_good_violation

@@ -10,7 +10,7 @@ from unicodedata import east_asian_width
 
 from pygraphviz import AGraph
 
-from ttc_reference.commands.common import printable
+from ttc_audit.output.console import printable
 
 Point: TypeAlias = tuple[float, float]
 

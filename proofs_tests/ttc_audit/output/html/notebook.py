@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from ttc_audit.page.rendering import render
-from ttc_audit.page.values import KINDS, own_kind
+from ttc_audit.output.html.rendering import render
+from ttc_audit.output.html.values import KINDS, own_kind
 from ttc_spec.errors import InputError
 
 

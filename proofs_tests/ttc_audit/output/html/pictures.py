@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 
-from ttc_audit.page.layout import Edge, Node, Picture, place
+from ttc_audit.output.html.layout import Edge, Node, Picture, place
 from ttc_reference.rules.stepwise import Step
 from ttc_spec.bundles import Agent, Obj
 from ttc_spec.cycles import TradingCycle

@@ -7,11 +7,11 @@ from itertools import islice
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from ttc_audit.page import pictures, values
-from ttc_audit.page.axiom_map import axiom_map
-from ttc_audit.page.layout import LINE_HEIGHT
+from ttc_audit.output.console import printable
+from ttc_audit.output.html import pictures, values
+from ttc_audit.output.html.axiom_map import axiom_map
+from ttc_audit.output.html.layout import LINE_HEIGHT
 from ttc_audit.version import VERSION
-from ttc_reference.commands.common import printable
 from ttc_spec.axioms.registry import AXIOMS
 from ttc_spec.preferences.additive import Additive
 from ttc_spec.preferences.bundle_order import BundleOrder
@@ -28,7 +28,7 @@ def _visible(value: object) -> object:
 @cache
 def _environment() -> Environment:
     environment = Environment(
-        loader=PackageLoader("ttc_audit.page"),
+        loader=PackageLoader("ttc_audit.output.html"),
         autoescape=True,
         finalize=_visible,
         undefined=StrictUndefined,

@@ -8,8 +8,8 @@ from fractions import Fraction
 from typing import Any
 
 from ttc_audit.evidence import Exhibit, Witness
-from ttc_audit.page.layout import Picture
-from ttc_audit.page.pictures import step_picture
+from ttc_audit.output.html.layout import Picture
+from ttc_audit.output.html.pictures import step_picture
 from ttc_reference.files.from_json import market_from_dict
 from ttc_reference.listed_rankings import ListedRanking
 from ttc_reference.rules.stepwise import Step
@@ -29,12 +29,12 @@ KINDS = {
     "ttc_audit.evidence.Exhibit": "witness",
     "ttc_reference.rules.stepwise.Step": "lone_step",
     "ttc_reference.deciding.judgement.Judgement": "judgement",
-    "ttc_audit.engines.exhaustive.RuleJudgement": "judgement",
+    "ttc_audit.exhaustive.judging.RuleJudgement": "judgement",
     "ttc_audit.search.answers.SearchResult": "search_result",
     "ttc_audit.search.forcing.Forcing": "forcing",
     "ttc_audit.search.found_rule.FoundRule": "found_rule",
     "ttc_audit.search.implication.Implication": "implication",
-    "ttc_audit.search.narration.Explanation": "explanation",
+    "ttc_audit.search.explaining.narration.Explanation": "explanation",
     "ttc_audit.search.subsets.Lattice": "lattice",
 }
 _LABELS = {

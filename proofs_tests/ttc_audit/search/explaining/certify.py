@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from itertools import product
 from typing import Any
 
-from ttc_audit.engines.budget import UndecidedError
-from ttc_audit.engines.tables import Profile
-from ttc_audit.search.minimal import Argument, Goal, settle
-from ttc_audit.search.network import Network, links_spanning_others
-from ttc_audit.search.problem import Problem
-from ttc_audit.search.reasoning import Reasoner, Removal, Step
+from ttc_audit.grid.budget import UndecidedError
+from ttc_audit.grid.tables import Profile
+from ttc_audit.search.explaining.minimal import Argument, Goal, settle
+from ttc_audit.search.explaining.reasoning import Reasoner, Removal, Step
+from ttc_audit.search.solving.network import Network, links_spanning_others
+from ttc_audit.search.solving.problem import Problem
 from ttc_reference.files.to_json import allocation_to_dict, preference_to_json
 
 MOST_PROFILES = 400_000

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
-from ttc_audit.engines.tables import Profile
-from ttc_audit.search.encoding import Encoding
-from ttc_audit.search.network import Link, Network, members
-from ttc_audit.search.reasoning import Reasoner, Step, needed_steps
-from ttc_audit.search.repair import Repair
+from ttc_audit.grid.tables import Profile
+from ttc_audit.search.explaining.reasoning import Reasoner, Step, needed_steps
+from ttc_audit.search.solving.encoding import Encoding
+from ttc_audit.search.solving.network import Link, Network, members
+from ttc_audit.search.solving.repair import Repair
 from ttc_spec.axioms.kinds import AllocationAxiom
 
 

@@ -6,11 +6,11 @@ from functools import reduce
 from operator import or_
 from textwrap import fill
 
-from ttc_audit.engines.tables import Profile
+from ttc_audit.grid.tables import Profile
+from ttc_audit.search.explaining.minimal import Argument, Constraint, Demand
+from ttc_audit.search.explaining.reasoning import Removal, Step
 from ttc_audit.search.found_rule import show_profile
-from ttc_audit.search.minimal import Argument, Constraint, Demand
-from ttc_audit.search.network import Network, members
-from ttc_audit.search.reasoning import Removal, Step
+from ttc_audit.search.solving.network import Network, members
 from ttc_spec.allocations import show_allocation
 from ttc_spec.axioms.marginality import MAR
 from ttc_spec.bundles import show_bundle

@@ -7,9 +7,9 @@ from heapq import heapify, heappop, heappush
 from operator import or_
 from typing import TypeAlias
 
-from ttc_audit.engines.budget import EngineError
-from ttc_audit.engines.tables import Profile
-from ttc_audit.search.network import Link, Network, members
+from ttc_audit.grid.budget import EngineError
+from ttc_audit.grid.tables import Profile
+from ttc_audit.search.solving.network import Link, Network, members
 
 
 @dataclass(frozen=True)

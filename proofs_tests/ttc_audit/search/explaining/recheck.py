@@ -3,12 +3,12 @@
 from itertools import islice
 from random import Random
 
-from ttc_audit.engines.budget import EngineError
-from ttc_audit.engines.tables import Profile
+from ttc_audit.grid.budget import EngineError
+from ttc_audit.grid.tables import Profile
 from ttc_audit.search.found_rule import FoundRule
-from ttc_audit.search.network import Network
-from ttc_audit.search.problem import Problem
-from ttc_audit.search.repair import Exceptions
+from ttc_audit.search.solving.network import Network
+from ttc_audit.search.solving.problem import Problem
+from ttc_audit.search.solving.repair import Exceptions
 from ttc_spec.axioms.kinds import Axiom, Violation
 from ttc_spec.axioms.obviousness import NOM
 from ttc_spec.axioms.rules import rule_violation

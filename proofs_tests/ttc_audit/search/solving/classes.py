@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ttc_audit.search.problem import Problem, heads
+from ttc_audit.search.solving.problem import Problem, heads
 
 
 @dataclass(frozen=True)

@@ -8,15 +8,15 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ttc_audit.engines.breaches import find_breach
-from ttc_audit.engines.budget import UndecidedError
-from ttc_audit.engines.outcomes import without_contracts
-from ttc_audit.engines.tables import Flags, Numbers, Profile, Space
-from ttc_audit.search.known_rules import simple_tables, trading_table
-from ttc_audit.search.network import Network
-from ttc_audit.search.problem import Problem
-from ttc_audit.search.propagation import conflicts, propagate
-from ttc_audit.search.repair import Exceptions, Repair, TooFarError
+from ttc_audit.grid.breaches import find_breach
+from ttc_audit.grid.budget import UndecidedError
+from ttc_audit.grid.outcomes import without_contracts
+from ttc_audit.grid.tables import Flags, Numbers, Profile, Space
+from ttc_audit.search.solving.known_rules import simple_tables, trading_table
+from ttc_audit.search.solving.network import Network
+from ttc_audit.search.solving.problem import Problem
+from ttc_audit.search.solving.propagation import conflicts, propagate
+from ttc_audit.search.solving.repair import Exceptions, Repair, TooFarError
 from ttc_reference.rules.stepwise import attc, ttc
 from ttc_spec.extensions import concrete_market
 
@@ -154,7 +154,7 @@ def decide_on_grid(problem: Problem, polish: bool = True) -> Decision:
 
 def decide_by_sweep(problem: Problem, **reductions: bool) -> Decision | None:
     """The verdict from the sweep, or None where it needs the whole grid."""
-    from ttc_audit.search.sweep import can_sweep, sweep
+    from ttc_audit.search.solving.sweep import can_sweep, sweep
 
     if problem.space.size > MOST_PROFILES:
         raise UndecidedError(f"the search takes {MOST_PROFILES:,} profiles at most")

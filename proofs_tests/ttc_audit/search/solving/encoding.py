@@ -6,9 +6,9 @@ from itertools import combinations
 from pysat.card import CardEnc
 from pysat.solvers import Cadical195
 
-from ttc_audit.engines.relations import Relation
-from ttc_audit.engines.tables import Numbers, Profile
-from ttc_audit.search.network import Link, Network, members
+from ttc_audit.grid.relations import Relation
+from ttc_audit.grid.tables import Numbers, Profile
+from ttc_audit.search.solving.network import Link, Network, members
 from ttc_spec.axioms.marginality import MAR
 
 _CONFLICTS_BETWEEN_CLOCK_CHECKS = 5_000

@@ -7,7 +7,7 @@ import numba
 import numpy as np
 from numba.cpython.unsafe import numbers as intrinsics
 
-from ttc_audit.engines.tables import Numbers
+from ttc_audit.grid.tables import Numbers
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 NOWHERE = -1

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ttc_audit.engines.tables import Numbers, Space
+from ttc_audit.grid.tables import Numbers, Space
 
 _BLOCK = 1 << 18
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ttc_audit.engines.candidates import allowed_bundles, consents, is_about_bundles, is_about_moves
-from ttc_audit.engines.relations import Relation
-from ttc_audit.engines.tables import Flags, Profile
-from ttc_audit.search.problem import Problem
+from ttc_audit.grid.candidates import allowed_bundles, consents, is_about_bundles, is_about_moves
+from ttc_audit.grid.relations import Relation
+from ttc_audit.grid.tables import Flags, Profile
+from ttc_audit.search.solving.problem import Problem
 from ttc_spec.axioms.kinds import AllocationAxiom
 
 

@@ -6,10 +6,10 @@ break an axiom, no real rule can. The argument needs no grid, and reaches any li
 
 import numpy as np
 
-from ttc_audit.engines.candidates import allowed_bundles, is_about_bundles
-from ttc_audit.engines.relations import Relation, relation_of
-from ttc_audit.engines.tables import Flags
-from ttc_audit.search.problem import Problem
+from ttc_audit.grid.candidates import allowed_bundles, is_about_bundles
+from ttc_audit.grid.relations import Relation, relation_of
+from ttc_audit.grid.tables import Flags
+from ttc_audit.search.solving.problem import Problem
 from ttc_spec.axioms.kinds import Axiom, IncentiveAxiom
 
 

@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ttc_audit.engines.budget import Budget
-from ttc_audit.engines.candidates import allowed_bundles
-from ttc_audit.engines.relations import Relation, relation_of
-from ttc_audit.engines.tables import Flags, Numbers, Profile, Space
+from ttc_audit.grid.budget import Budget
+from ttc_audit.grid.candidates import allowed_bundles
+from ttc_audit.grid.relations import Relation, relation_of
+from ttc_audit.grid.tables import Flags, Numbers, Profile, Space
 from ttc_spec.axioms.kinds import AllocationAxiom, Axiom
 from ttc_spec.bundles import Ranking
 from ttc_spec.preferences.trees import path_to_last_own

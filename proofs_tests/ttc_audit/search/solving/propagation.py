@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ttc_audit.engines.candidates import allowed_profiles
-from ttc_audit.engines.relations import Relation
-from ttc_audit.engines.tables import Flags, Numbers
-from ttc_audit.search.problem import Problem
+from ttc_audit.grid.candidates import allowed_profiles
+from ttc_audit.grid.relations import Relation
+from ttc_audit.grid.tables import Flags, Numbers
+from ttc_audit.search.solving.problem import Problem
 
 # Peak bytes for each pair of a profile and a live allocation, with the solver's arrays.
 _BYTES_PER_CANDIDATE = 8

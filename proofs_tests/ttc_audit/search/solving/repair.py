@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import inf
 from typing import TypeAlias
 
-from ttc_audit.engines.budget import UndecidedError
-from ttc_audit.engines.tables import Profile
-from ttc_audit.search.encoding import Encoding
-from ttc_audit.search.network import Link, Network, links_spanning_others
+from ttc_audit.grid.budget import UndecidedError
+from ttc_audit.grid.tables import Profile
+from ttc_audit.search.solving.encoding import Encoding
+from ttc_audit.search.solving.network import Link, Network, links_spanning_others
 
 # A rule, as the profiles where it differs from the default and its allocations there.
 Exceptions: TypeAlias = dict[Profile, int]

@@ -14,18 +14,18 @@ from math import prod
 
 import numpy as np
 
-from ttc_audit.engines.candidates import (
+from ttc_audit.grid.candidates import (
     consents,
     is_about_bundles,
     is_about_moves,
     is_built_in,
     packed,
 )
-from ttc_audit.engines.tables import Numbers, Profile
-from ttc_audit.search import kernel, known_rules
-from ttc_audit.search.classes import Classes, classes_of
-from ttc_audit.search.problem import Problem
-from ttc_audit.search.symmetry import copies
+from ttc_audit.grid.tables import Numbers, Profile
+from ttc_audit.search.solving import kernel, known_rules
+from ttc_audit.search.solving.classes import Classes, classes_of
+from ttc_audit.search.solving.problem import Problem
+from ttc_audit.search.solving.symmetry import copies
 from ttc_spec.domains import CL, L, R
 
 _PLACES_PER_TASK = 1 << 14

@@ -10,8 +10,8 @@ from itertools import permutations
 
 import numpy as np
 
-from ttc_audit.engines.tables import Numbers, Space
-from ttc_audit.search.classes import Classes
+from ttc_audit.grid.tables import Numbers, Space
+from ttc_audit.search.solving.classes import Classes
 
 
 class Renaming:

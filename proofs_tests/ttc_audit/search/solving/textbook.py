@@ -10,11 +10,11 @@ from typing import TextIO
 import numpy as np
 from pysat.solvers import Cadical195
 
-from ttc_audit.engines.candidates import allowed_profiles
-from ttc_audit.engines.relations import Relation
-from ttc_audit.engines.tables import Profile
-from ttc_audit.search.decision import Count
-from ttc_audit.search.problem import Problem
+from ttc_audit.grid.candidates import allowed_profiles
+from ttc_audit.grid.relations import Relation
+from ttc_audit.grid.tables import Profile
+from ttc_audit.search.solving.decision import Count
+from ttc_audit.search.solving.problem import Problem
 from ttc_spec.allocations import show_allocation
 
 

@@ -4,9 +4,9 @@ import pytest
 
 from ttc_audit.claims.claim import Claim, Finding
 from ttc_audit.evidence import Cell, Evidence, Exhibit
-from ttc_audit.page.audit_page import audit_page
-from ttc_audit.page.illustrations import EXAMPLE_2
-from ttc_audit.runner.results import ClaimResult, Report
+from ttc_audit.output.html.audit_page import audit_page
+from ttc_audit.output.html.illustrations import EXAMPLE_2
+from ttc_audit.running.results import ClaimResult, Report
 from ttc_spec.axioms.efficiency import individual_good_violation
 
 

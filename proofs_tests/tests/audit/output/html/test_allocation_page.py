@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from tests.audit.page.reading import parse, rows, text, texts
+from tests.audit.output.html.reading import parse, rows, text, texts
 
 OWNED = {"1": ["a", "b"], "2": ["c"], "3": ["d"]}
 RANKED = {"1": list("cadb"), "2": list("abcd"), "3": list("acbd")}

@@ -3,14 +3,14 @@ from dataclasses import replace
 
 import pytest
 
-from tests.audit.page.reading import parse, rows, text, texts
+from tests.audit.output.html.reading import parse, rows, text, texts
 from ttc_audit.claims.claim import FindingKind
 from ttc_audit.commands import audit as command
 from ttc_audit.evidence import Evidence, Exhibit
-from ttc_audit.page import illustrations
-from ttc_audit.page.audit_page import KINDS, audit_page
-from ttc_audit.runner.audit import run_audit
-from ttc_audit.runner.results import Report
+from ttc_audit.output.html import illustrations
+from ttc_audit.output.html.audit_page import KINDS, audit_page
+from ttc_audit.running.audit import run_audit
+from ttc_audit.running.results import Report
 from ttc_audit.search import search
 from ttc_spec.allocations import show_allocation
 
@@ -135,7 +135,7 @@ def test_the_command_under_a_map_gives_that_map(page, cli):
 def test_a_search_that_breaks_costs_only_its_map(results, monkeypatch):
     monkeypatch.setattr(illustrations, "lattice", lambda *question: 1 / 0)
     monkeypatch.setattr(
-        "ttc_audit.page.audit_page.illustrations", illustrations.illustrations.__wrapped__
+        "ttc_audit.output.html.audit_page.illustrations", illustrations.illustrations.__wrapped__
     )
     page = parse(audit_page(Report((results["step"],), "1", 0, False, 0)))
     assert text(page.select_one("#maps")).count("could not be computed: ZeroDivisionError") == 3

@@ -6,10 +6,10 @@ from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
 import ttc_audit
-from tests.audit.page.reading import parse, rows, text, texts
-from ttc_audit.engines.exhaustive import judge_rule
-from ttc_audit.page.illustrations import EXAMPLE_2, FIGURE_TREE
-from ttc_audit.page.values import KINDS
+from tests.audit.output.html.reading import parse, rows, text, texts
+from ttc_audit.exhaustive.judging import judge_rule
+from ttc_audit.output.html.illustrations import EXAMPLE_2, FIGURE_TREE
+from ttc_audit.output.html.values import KINDS
 from ttc_audit.search import explain, implies, lattice, search
 from ttc_reference import check
 from ttc_reference.rules.stepwise import ttc, ttc_steps

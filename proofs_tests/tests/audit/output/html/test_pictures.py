@@ -4,10 +4,10 @@ from math import dist
 
 import pytest
 
-from ttc_audit.page.axiom_map import axiom_map
-from ttc_audit.page.illustrations import EXAMPLE_2, FIGURE_TREE, illustrations
-from ttc_audit.page.pictures import cycle_picture, tree_picture
-from ttc_audit.page.values import trace_pictures
+from ttc_audit.output.html.axiom_map import axiom_map
+from ttc_audit.output.html.illustrations import EXAMPLE_2, FIGURE_TREE, illustrations
+from ttc_audit.output.html.pictures import cycle_picture, tree_picture
+from ttc_audit.output.html.values import trace_pictures
 from ttc_audit.search.subsets import Lattice
 from ttc_reference.rules.stepwise import deferred_attc_steps, ttc_steps
 from ttc_spec.cycles import TradingCycle

@@ -1,0 +1,48 @@
+"""The verdicts on one allocation as text and as JSON."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ttc_reference.deciding import Judgement
+from ttc_reference.files.to_json import to_json
+from ttc_spec.axioms.registry import AXIOMS
+
+_VERDICTS = {True: "holds", False: "fails", None: "undecided"}
+_LONGEST_EXPLANATION = 600
+COMPLETION = (
+    "rests on the order in which the endowments list the objects that short rankings leave out"
+)
+
+
+def _note(judgement: Judgement) -> str:
+    return judgement.note + (f"; this {COMPLETION}" if judgement.rests_on_completion else "")
+
+
+def _entry(judgement: Judgement) -> dict[str, Any]:
+    return {
+        "holds": judgement.holds,
+        "witness": to_json(judgement.witness),
+        "note": _note(judgement),
+        "rests_on_completion": judgement.rests_on_completion,
+    }
+
+
+def judgements_json(judgements: Mapping[str, Judgement]) -> dict[str, Any]:
+    """The document of `ttc check --json`."""
+    return {"axioms": {name: _entry(found) for name, found in judgements.items()}}
+
+
+def judgement_lines(judgements: Mapping[str, Judgement]) -> Iterator[str]:
+    """A line for each axiom, with its witness beneath."""
+    for name, judgement in judgements.items():
+        method = f" ({judgement.note})" if judgement.holds else ""
+        yield f"{name:<5} {_VERDICTS[judgement.holds]:<10} {AXIOMS[name].title}{method}"
+        if judgement.witness is not None:
+            explanation = judgement.witness.explain()
+            if len(explanation) > _LONGEST_EXPLANATION:
+                explanation = f"{explanation[:_LONGEST_EXPLANATION]}... (--json has the rest)"
+            yield f"      {explanation}"
+        elif judgement.holds is None:
+            yield f"      Undecided: {judgement.note}."
+        if judgement.rests_on_completion:
+            yield f"      This {COMPLETION}."

@@ -1,0 +1,1 @@
+"""From a decision to what a person or the checker can follow."""

@@ -1,0 +1,1 @@
+"""Deciding how many rules have some axioms."""
