@@ -61,9 +61,7 @@ def is_allocation(market: Market, allocation: Allocation) -> bool:
     )
 
 
-valid_allocation = require(
-    lambda market, allocation: is_allocation(market, allocation), "a valid allocation"
-)
+valid_allocation = require(is_allocation, "a valid allocation")
 
 
 def count_allocations(agents: int, objects: int) -> int:

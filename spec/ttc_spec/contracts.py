@@ -19,3 +19,15 @@ def require(condition: Callable[..., Any], message: str) -> icontract.require:
 def ensure(condition: Callable[..., Any], message: str) -> icontract.ensure:
     """A postcondition."""
     return icontract.ensure(condition, message, error=_failure(f"promises {message}"))
+
+
+# A contract that several functions share is a named condition under one of these two, since
+# icontract cannot find the source of a lambda outside a decorator, and CrossHair asks it to.
+def precondition(message: str) -> Callable[[Callable[..., bool]], icontract.require]:
+    """Make the condition below into a precondition of the same name."""
+    return lambda condition: require(condition, message)
+
+
+def postcondition(message: str) -> Callable[[Callable[..., bool]], icontract.ensure]:
+    """Make the condition below into a postcondition of the same name."""
+    return lambda condition: ensure(condition, message)

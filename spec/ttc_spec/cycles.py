@@ -60,10 +60,7 @@ def is_trading_cycle(allocation: Allocation, cycle: TradingCycle) -> bool:
     )
 
 
-_cycle_at_allocation = require(
-    lambda allocation, cycle: is_trading_cycle(allocation, cycle),
-    "a trading cycle at the allocation",
-)
+_cycle_at_allocation = require(is_trading_cycle, "a trading cycle at the allocation")
 
 
 @require(lambda length: length >= 1, "a length of at least one")

@@ -6,18 +6,23 @@ from itertools import permutations, product
 from math import factorial
 
 from ttc_spec.bundles import Bundle, Obj, bundles
-from ttc_spec.contracts import ensure, require
+from ttc_spec.contracts import ensure, postcondition, precondition, require
 from ttc_spec.membership import acceptable_first_failure
+from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.bundle_order import BundleOrder
 from ttc_spec.preferences.choice import pairwise_dominates
 from ttc_spec.preferences.lexicographic import Lexicographic
 from ttc_spec.preferences.trees import LPTree, Tree, branch
 
-_three_at_most = require(lambda objects: len(objects) <= 3, "at most three objects")
-_over_those_objects = ensure(
-    lambda objects, result: {preference.objects for preference in result} == {frozenset(objects)},
-    "preferences over those objects",
-)
+
+@precondition("at most three objects")
+def _three_at_most(objects: Collection[Obj]) -> bool:
+    return len(objects) <= 3
+
+
+@postcondition("preferences over those objects")
+def _over_those_objects(objects: Collection[Obj], result: Collection[Preference]) -> bool:
+    return {preference.objects for preference in result} == {frozenset(objects)}
 
 
 def count_lp_trees(objects: int) -> int:

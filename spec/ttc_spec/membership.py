@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import pairwise, permutations, product
 
 from ttc_spec.bundles import Bundle, Obj, bundles
-from ttc_spec.contracts import ensure, require
+from ttc_spec.contracts import ensure, postcondition, require
 from ttc_spec.membership_failures import MembershipFailure as MembershipFailure
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.bundle_order import order_of, restriction
@@ -19,12 +19,9 @@ def _alone(obj: Obj) -> Bundle:
     return frozenset({obj})
 
 
-_true_witness = ensure(
-    lambda preference, result: (
-        result is None or (result.preference == preference and result.replay())
-    ),
-    "a witness against this preference that replays",
-)
+@postcondition("a witness against this preference that replays")
+def _true_witness(preference: Preference, result: MembershipFailure | None) -> bool:
+    return result is None or (result.preference == preference and result.replay())
 
 
 @_true_witness

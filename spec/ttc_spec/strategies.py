@@ -6,19 +6,25 @@ Each comes as a predicate on two preferences, and as a generator of the reported
 from collections.abc import Callable, Set
 
 from ttc_spec.bundles import Bundle, Obj, Ranking, bundles
-from ttc_spec.contracts import ensure, require
+from ttc_spec.contracts import ensure, precondition, require
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.choice import marginal_preference, worst_object
 from ttc_spec.preferences.lexicographic import Lexicographic
 
-same_objects = require(
-    lambda truth, report: truth.objects == report.objects, "preferences over the same objects"
-)
-own_objects = require(
-    lambda truth, endowment: endowment and endowment <= truth.objects,
-    "a nonempty endowment of known objects",
-)
-_known_cutoff = require(lambda truth, cutoff: cutoff in truth.objects, "a known cutoff object")
+
+@precondition("preferences over the same objects")
+def same_objects(truth: Preference, report: Preference) -> bool:
+    return truth.objects == report.objects
+
+
+@precondition("a nonempty endowment of known objects")
+def own_objects(truth: Preference, endowment: Bundle) -> bool:
+    return bool(endowment) and endowment <= truth.objects
+
+
+@precondition("a known cutoff object")
+def _known_cutoff(truth: Preference, cutoff: Obj) -> bool:
+    return cutoff in truth.objects
 
 
 @require(lambda ranking, dropped: dropped <= set(ranking), "objects that are in the ranking")

@@ -3,7 +3,7 @@
 from itertools import pairwise, permutations
 
 from ttc_spec.bundles import Bundle, Obj, Ranking, bundles
-from ttc_spec.contracts import ensure, require
+from ttc_spec.contracts import ensure, precondition
 from ttc_spec.enumeration import lp_trees
 from ttc_spec.membership import is_conditionally_lexicographic
 from ttc_spec.preferences.base import Preference
@@ -11,15 +11,20 @@ from ttc_spec.preferences.bundle_order import order_of
 from ttc_spec.preferences.trees import Branch, LPTree, Tree, paths, tree_of
 from ttc_spec.strategies import drop, is_drop, own_objects, same_objects
 
-_truth_in_cl = require(
-    lambda truth: is_conditionally_lexicographic(truth), "a conditionally lexicographic preference"
-)
-_report_in_cl = require(
-    lambda report: is_conditionally_lexicographic(report), "a conditionally lexicographic report"
-)
+
+@precondition("a conditionally lexicographic preference")
+def _truth_in_cl(truth: Preference) -> bool:
+    return is_conditionally_lexicographic(truth)
 
 
-_known_object = require(lambda truth, obj: obj in truth.objects, "a known object")
+@precondition("a conditionally lexicographic report")
+def _report_in_cl(report: Preference) -> bool:
+    return is_conditionally_lexicographic(report)
+
+
+@precondition("a known object")
+def _known_object(truth: Preference, obj: Obj) -> bool:
+    return obj in truth.objects
 
 
 def _tree(preference: Preference) -> LPTree:

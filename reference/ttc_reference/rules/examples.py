@@ -21,7 +21,10 @@ THREE_AND_TWO: Endowment = _bundles("abd", "ce")
 
 
 def _only_on(endowment: Endowment) -> icontract.require:
-    return require(lambda market: market.endowment == endowment, "the example's own endowment")
+    def has_the_endowment(market: Market) -> bool:
+        return market.endowment == endowment
+
+    return require(has_the_endowment, "the example's own endowment")
 
 
 def _ranks(market: Market, first: str, second: str) -> bool:

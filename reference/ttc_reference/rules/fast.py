@@ -8,19 +8,19 @@ from ttc_reference.rules import promises
 from ttc_reference.rules.stepwise import Step, trading_steps
 from ttc_spec.allocations import Allocation
 from ttc_spec.bundles import Agent, Bundle, Obj
-from ttc_spec.contracts import ensure
+from ttc_spec.contracts import postcondition
 from ttc_spec.markets import Market
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.trees import Branch, Tree, tree_of
 
-_balanced_allocation = ensure(
-    lambda market, result: (
+
+@postcondition("a balanced allocation")
+def _balanced_allocation(market: Market, result: Allocation) -> bool:
+    return (
         tuple(result) == market.agents
         and list(map(len, result.values())) == list(map(len, market.endowment.values()))
         and not market.objects.difference(*result.values())
-    ),
-    "a balanced allocation",
-)
+    )
 
 
 def _trade(market: Market, conditional: bool) -> Allocation:

@@ -8,7 +8,7 @@ from ttc_spec.axioms.participation import (
     rationality_violation,
     worst_endowment_violation,
 )
-from ttc_spec.contracts import ensure, require
+from ttc_spec.contracts import postcondition, require
 from ttc_spec.markets import Market
 from ttc_spec.membership import is_conditionally_lexicographic, is_lexicographic, is_responsive
 from ttc_spec.preferences.bundle_order import BundleOrder
@@ -41,31 +41,47 @@ def _is_efficient(market: Market, allocation: Allocation) -> bool:
     return improving_cycle(market, allocation) is None
 
 
-on_l = require(lambda market: all_lexicographic(market), "lexicographic preferences")
-on_r = require(lambda market: all_responsive(market), "responsive preferences")
-on_cl = require(
-    lambda market: all_conditionally_lexicographic(market),
-    "conditionally lexicographic preferences",
-)
+on_l = require(all_lexicographic, "lexicographic preferences")
+on_r = require(all_responsive, "responsive preferences")
+on_cl = require(all_conditionally_lexicographic, "conditionally lexicographic preferences")
+
 
 # icontract checks the innermost postcondition first, so `valid` goes next to the function.
-valid = ensure(lambda market, result: is_allocation(market, result), "a valid allocation")
-balanced = ensure(lambda market, result: is_balanced(market, result), "BAL")
-within_marginal_bound = ensure(
-    lambda market, result: meets_marginal_bound(market, result), "the marginal WELB"
-)
-within_bound = ensure(
-    lambda market, result: worst_endowment_violation(market, result) is None, "WELB"
-)
-rational = ensure(lambda market, result: rationality_violation(market, result) is None, "IR")
-rational_on_r = ensure(
-    lambda market, result: (
-        not _evidently_responsive(market) or rationality_violation(market, result) is None
-    ),
-    "IR when every preference is responsive",
-)
-efficient = ensure(lambda market, result: _is_efficient(market, result), "IGE")
-efficient_on_r = ensure(
-    lambda market, result: not _evidently_responsive(market) or _is_efficient(market, result),
-    "IGE when every preference is responsive",
-)
+@postcondition("a valid allocation")
+def valid(market: Market, result: Allocation) -> bool:
+    return is_allocation(market, result)
+
+
+@postcondition("BAL")
+def balanced(market: Market, result: Allocation) -> bool:
+    return is_balanced(market, result)
+
+
+@postcondition("the marginal WELB")
+def within_marginal_bound(market: Market, result: Allocation) -> bool:
+    return meets_marginal_bound(market, result)
+
+
+@postcondition("WELB")
+def within_bound(market: Market, result: Allocation) -> bool:
+    return worst_endowment_violation(market, result) is None
+
+
+@postcondition("IR")
+def rational(market: Market, result: Allocation) -> bool:
+    return rationality_violation(market, result) is None
+
+
+@postcondition("IR when every preference is responsive")
+def rational_on_r(market: Market, result: Allocation) -> bool:
+    return not _evidently_responsive(market) or rationality_violation(market, result) is None
+
+
+@postcondition("IGE")
+def efficient(market: Market, result: Allocation) -> bool:
+    return _is_efficient(market, result)
+
+
+@postcondition("IGE when every preference is responsive")
+def efficient_on_r(market: Market, result: Allocation) -> bool:
+    return not _evidently_responsive(market) or _is_efficient(market, result)

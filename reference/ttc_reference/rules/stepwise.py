@@ -8,7 +8,7 @@ from typing import TypeAlias
 from ttc_reference.rules import promises
 from ttc_spec.allocations import Allocation
 from ttc_spec.bundles import Agent, Bundle, Obj
-from ttc_spec.contracts import ensure, require
+from ttc_spec.contracts import ensure, postcondition, require
 from ttc_spec.cycles import TradingCycle, is_trading_cycle
 from ttc_spec.markets import Market
 from ttc_spec.preferences.base import Preference
@@ -81,14 +81,13 @@ def _others_first(agent: Agent, cycles: Cycles) -> Cycles:
     return cycles if len(cycles) == 1 else tuple(c for c in cycles if agent not in c.agents)
 
 
-_complete_trace = ensure(
-    lambda market, result: (
-        sorted(obj for step in result for cycle in step.executed for obj in cycle.objects)
-        == sorted(market.objects)
-        and result[0].pointers == {i: p.ranking[0] for i, p in market.preferences.items()}
-    ),
-    "steps that start from everyone's favourite and trade every object once",
-)
+@postcondition("steps that start from everyone's favourite and trade every object once")
+def _complete_trace(market: Market, result: tuple[Step, ...]) -> bool:
+    return sorted(
+        obj for step in result for cycle in step.executed for obj in cycle.objects
+    ) == sorted(market.objects) and result[0].pointers == {
+        i: p.ranking[0] for i, p in market.preferences.items()
+    }
 
 
 @_complete_trace

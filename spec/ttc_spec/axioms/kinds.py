@@ -7,7 +7,7 @@ from typing import Self, TypeAlias
 
 from ttc_spec.allocations import Allocation, Rule, is_allocation, show_allocation
 from ttc_spec.bundles import Agent, Bundle, show_bundle
-from ttc_spec.contracts import ensure
+from ttc_spec.contracts import postcondition
 from ttc_spec.domains import Domain
 from ttc_spec.extensions import AnyExtension, concrete, concrete_market, extension_preferring
 from ttc_spec.markets import Endowment, Market, is_housing_market
@@ -49,17 +49,18 @@ class Violation(ABC):
         return self.explain()
 
 
-true_witness = ensure(
-    lambda market, result: result is None or (result.market == market and result.replay()),
-    "a witness in this market that replays",
-)
-witness_against_allocation = ensure(
-    lambda market, allocation, result: (
-        result is None
-        or ((result.market, result.allocation) == (market, allocation) and result.replay())
-    ),
-    "a witness against this allocation that replays",
-)
+@postcondition("a witness in this market that replays")
+def true_witness(market: Market, result: Violation | None) -> bool:
+    return result is None or (result.market == market and result.replay())
+
+
+@postcondition("a witness against this allocation that replays")
+def witness_against_allocation(
+    market: Market, allocation: Allocation, result: "AllocationViolation | None"
+) -> bool:
+    return result is None or (
+        (result.market, result.allocation) == (market, allocation) and result.replay()
+    )
 
 
 @dataclass(frozen=True)

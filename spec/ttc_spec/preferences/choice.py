@@ -4,19 +4,22 @@ from collections.abc import Collection, Set
 from itertools import combinations, pairwise
 
 from ttc_spec.bundles import Bundle, Obj, Ranking
-from ttc_spec.contracts import ensure, require
+from ttc_spec.contracts import ensure, precondition, require
 from ttc_spec.membership import is_conditionally_lexicographic, is_responsive
 from ttc_spec.preferences.base import Preference, best_first
 
-_known_objects = require(
-    lambda preference, among: among and among <= preference.objects,
-    "a nonempty set of known objects",
-)
-_some_bundles = require(lambda options: len(options) > 0, "at least one bundle")
-_in_cl = require(
-    lambda preference: is_conditionally_lexicographic(preference),
-    "a conditionally lexicographic preference",
-)
+
+@precondition("a nonempty set of known objects")
+def _known_objects(preference: Preference, among: Set[Obj]) -> bool:
+    return bool(among) and among <= preference.objects
+
+
+@precondition("at least one bundle")
+def _some_bundles(options: Collection[Bundle]) -> bool:
+    return len(options) > 0
+
+
+_in_cl = require(is_conditionally_lexicographic, "a conditionally lexicographic preference")
 
 
 @require(
