@@ -1,5 +1,6 @@
 """A claim: a statement of the paper, the checks that decide it, and the verdict on record."""
 
+import re
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -11,6 +12,15 @@ Verdict: TypeAlias = Literal["holds", "fails", "qualified", "undecided"]
 FindingKind: TypeAlias = Literal[
     "slip in a table", "slip in the wording", "definition", "missing condition", "gap in a proof"
 ]
+Gravity: TypeAlias = Literal["serious", "moderate", "slight"]
+
+# Gravest first.
+GRAVITIES: dict[Gravity, str] = {
+    "serious": "a proof does not go through as printed",
+    "moderate": "a numbered result needs a condition or a repaired definition",
+    "slight": "a slip or a loose sentence that affects no result",
+}
+BEYOND_THE_PAPER = "Beyond the paper"
 
 
 @dataclass(frozen=True)
@@ -35,6 +45,9 @@ class Finding:
     problem: str
     consequence: str
     repair: str = ""
+    gravity: Gravity = "slight"
+    # The finding in one line, which fits 80 columns beside the claim's id.
+    summary: str = ""
 
 
 @dataclass(frozen=True)
@@ -57,6 +70,20 @@ class Claim:
     group: str = ""
     # An assertion inside a proof, listed apart from the paper's statements.
     proof_step: bool = False
+    # The ids of the claims whose findings give the reading under which this one is checked.
+    rests_on: tuple[str, ...] = ()
+    # The part of the paper. The registry takes it from the claim's folder.
+    section: str = ""
+
+    @property
+    def is_numbered_result(self) -> bool:
+        """Whether it is one of the paper's theorems, propositions, lemmas, facts or corollaries."""
+        return re.fullmatch(r"(theorem|proposition|lemma|fact|corollary)-\d+", self.id) is not None
+
+    @property
+    def is_theorem(self) -> bool:
+        """Whether it is one of the paper's theorems."""
+        return self.is_numbered_result and self.id.startswith("theorem")
 
 
 def verdict_of(as_printed: Sequence[Evidence], as_qualified: Sequence[Evidence] = ()) -> Verdict:
