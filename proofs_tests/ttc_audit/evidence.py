@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeAlias
 from ttc_spec.axioms.kinds import Violation
 from ttc_spec.markets import Market
 
-Method: TypeAlias = Literal["replay", "exhaustive", "search", "symbolic", "smt", "sampled"]
+Method: TypeAlias = Literal["replay", "exhaustive", "search", "symbolic", "smt", "sampled", "proof"]
 
 
 @dataclass(frozen=True)
@@ -51,3 +51,5 @@ class Evidence:
     holds: bool | None
     witnesses: tuple[Witness, ...] = ()
     cells: tuple[Cell, ...] = ()
+    # The most objects in a market that it covered wholly, where a summary should tell.
+    objects: int | None = None
