@@ -1,15 +1,22 @@
 """The `ttc` command."""
 
 import argparse
+import errno
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext, redirect_stdout, suppress
+from functools import partial
 from importlib import import_module
 
-from ttc_audit.output.console import notice
-from ttc_audit.output.statuses import BAD_INPUT
+from ttc_audit.commands.watching import MEMORY_RAN_OUT, watched
+from ttc_audit.grid.ceilings import is_lack_of_memory
+from ttc_audit.output.console import notice, print_json
+from ttc_audit.output.statuses import BAD_INPUT, UNDECIDED
+from ttc_audit.output.undecided import undecided_json
 from ttc_audit.version import VERSION
+from ttc_reference.files.atomic import STANDARD_OUTPUT, descriptor_of
 from ttc_spec.errors import InputError
 
 # Only the chosen command's module is imported, so that no command pays for another's solvers.
@@ -25,6 +32,7 @@ COMMANDS = {
     "benchmark": ("ttc_audit.commands.benchmark", "measure the search and the fast rules"),
 }
 INTERRUPTED, PIPE_CLOSED = 130, 141
+_OUTPUT_FLAGS = ("html", "findings", "save", "certificate", "dimacs")
 
 
 def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
@@ -45,23 +53,77 @@ def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
     return parser
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    """Run one command and return its exit status."""
-    words = sys.argv[1:] if argv is None else list(argv)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+def _give_up(words: Sequence[str], reason: str) -> int:
+    """Report "undecided". The command's own parser may be what could not be loaded."""
+    reader = argparse.ArgumentParser(add_help=False)
+    reader.add_argument("--json", action="store_true")
+    reader.add_argument("--axioms", nargs="?")
+    given, _ = reader.parse_known_args(words)
+    notice(f"ttc {words[0]}: undecided: {reason}")
+    if given.json:
+        named = filter(None, map(str.strip, (given.axioms or "").split(",")))
+        print_json(undecided_json(words[0], reason, (x if ":" in x else x.upper() for x in named)))
+    return UNDECIDED
+
+
+def _run(words: Sequence[str]) -> int:
     arguments = _parser(words).parse_args(words)
-    try:
+    named = (getattr(arguments, flag, None) for flag in _OUTPUT_FLAGS)
+    taken = any(isinstance(x, str) and descriptor_of(x) == STANDARD_OUTPUT for x in named)
+    # A file sent to standard output has it to itself, so that the next program can read it.
+    with redirect_stdout(sys.stderr) if taken and not arguments.json else nullcontext():
         status: int = arguments.run(arguments)
-        sys.stdout.flush()
-    except InputError as error:
-        notice(f"ttc {arguments.command}: {error}")
-        return BAD_INPUT
+    sys.stdout.flush()
+    return status
+
+
+def _forget_output() -> None:
+    """Python flushes standard output again at exit."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _guarded(words: Sequence[str]) -> int:
+    try:
+        return _run(words)
     except KeyboardInterrupt:
         notice("interrupted")
         return INTERRUPTED
     except BrokenPipeError:
-        # Python flushes standard output again at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _forget_output()
         return PIPE_CLOSED
-    return status
+    except Exception as error:
+        if is_lack_of_memory(error):
+            reason = MEMORY_RAN_OUT
+        elif isinstance(error, InputError):
+            notice(f"ttc {words[0]}: {error}")
+            return BAD_INPUT
+        elif isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EFBIG):
+            _forget_output()
+            notice(f"ttc {words[0]}: cannot write: {error.strerror}")
+            return BAD_INPUT
+        elif _is_lost_worker(error):
+            reason = "a worker process died, as one does when memory runs out"
+        else:
+            raise
+    # Only now is the memory of the failed work free again.
+    return _give_up(words, reason)
+
+
+def _is_lost_worker(error: Exception) -> bool:
+    from concurrent.futures import BrokenExecutor
+
+    return isinstance(error, BrokenExecutor)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    words = sys.argv[1:] if argv is None else list(argv)
+    if sys.stdout is None:
+        notice("ttc: standard output is closed")
+        return BAD_INPUT
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    if argv is not None or not words:
+        return _guarded(words)
+    return watched(partial(_guarded, words), partial(_give_up, words))

@@ -9,7 +9,7 @@ from ttc_audit.output.allocation import outcome_json, outcome_lines
 from ttc_audit.output.console import print_json, printable
 from ttc_audit.output.html.destination import refuse_unwritable
 from ttc_audit.output.statuses import OK
-from ttc_reference.files.atomic import replacing
+from ttc_reference.files.atomic import STANDARD_OUTPUT, descriptor_of, is_stream, replacing
 from ttc_reference.files.text import STANDARD_STREAM
 from ttc_reference.files.to_csv import write_allocation
 from ttc_reference.memory import collector_paused
@@ -36,7 +36,7 @@ def configure(parser: ArgumentParser) -> None:
 def _refuse_to_overwrite_input(target: str, arguments: Namespace) -> None:
     """Raise `InputError` if an output file is one of the files being read."""
     for source in filter(None, (arguments.market, arguments.endowments)):
-        if os.path.exists(target) and os.path.exists(source) and os.path.samefile(target, source):
+        if os.path.isfile(target) and os.path.exists(source) and os.path.samefile(target, source):
             raise InputError(f"writing {target} would overwrite the input")
 
 
@@ -51,6 +51,11 @@ def _refuse_bad_destinations(arguments: Namespace) -> None:
         _refuse_to_overwrite_input(arguments.csv, arguments)
 
 
+def _prints_only_csv(arguments: Namespace) -> bool:
+    printed = arguments.csv is not None and descriptor_of(arguments.csv) == STANDARD_OUTPUT
+    return printed and not (arguments.json or arguments.trace)
+
+
 @collector_paused()
 def run(arguments: Namespace) -> int:
     """Run the command."""
@@ -61,12 +66,12 @@ def run(arguments: Namespace) -> int:
         from ttc_audit.output.html.allocation_page import write_allocation_page
 
         write_allocation_page(outcome, arguments.html)
-    if arguments.csv == STANDARD_STREAM:
+    if _prints_only_csv(arguments):
         write_allocation(outcome.allocation, sys.stdout)
         return OK
     if arguments.csv is not None:
         with replacing(arguments.csv) as stream:
-            write_allocation(outcome.allocation, stream, for_excel=True)
+            write_allocation(outcome.allocation, stream, for_excel=not is_stream(arguments.csv))
     if arguments.json:
         print_json(outcome_json(outcome))
     else:

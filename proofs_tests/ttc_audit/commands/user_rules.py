@@ -43,6 +43,8 @@ class UserRule:
             return allocation_from_dict(answer, market)
         except InputError as error:
             cause = str(error)
+        except MemoryError:
+            raise
         except (Exception, SystemExit) as error:
             cause = f"it raised {type(error).__name__}: {error}"
         raise InputError(

@@ -33,7 +33,8 @@ def run(arguments: Namespace) -> int:
         nullcontext(sys.stdout) if arguments.output is None else replacing(arguments.output) as out
     ):
         if arguments.schema:
-            out.write(files("ttc_audit.conformance").joinpath("vectors.schema.json").read_text())
+            schema = files("ttc_audit.conformance").joinpath("vectors.schema.json")
+            out.write(schema.read_text(encoding="utf-8"))
             return OK
         for market in plan.markets():
             case = heading | {"market": market, "allocation": plan.expected(market)}

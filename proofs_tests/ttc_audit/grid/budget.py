@@ -2,12 +2,12 @@
 
 import time
 from dataclasses import dataclass, field
-from pathlib import Path
 
 import psutil
 
+from ttc_audit.grid.ceilings import memory_left
+
 GIGABYTE = 10**9
-_CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
 
 
 class UndecidedError(Exception):
@@ -19,10 +19,10 @@ class EngineError(RuntimeError):
 
 
 def free_memory() -> int:
-    """The bytes that may be used without pushing the machine into swap."""
+    """The bytes that may be used without swapping, and within the process's own limits."""
     available = psutil.virtual_memory().available
-    if _CONTAINER_LIMIT.exists() and (limit := _CONTAINER_LIMIT.read_text().strip()).isdigit():
-        available = min(available, int(limit))
+    if (left := memory_left()) is not None:
+        available = min(available, left)
     return int(0.7 * available)
 
 

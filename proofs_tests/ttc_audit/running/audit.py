@@ -10,7 +10,8 @@ from typing import TypeAlias
 
 from ttc_audit.claims.claim import Claim, Settings
 from ttc_audit.claims.registry import all_claims, select
-from ttc_audit.running.checking import describe, run_checks
+from ttc_audit.grid.ceilings import is_lack_of_memory, memory_left
+from ttc_audit.running.checking import OUT_OF_MEMORY, describe, run_checks
 from ttc_audit.running.checkpoints import Checkpoints
 from ttc_audit.running.cluster import SchedulerLostError
 from ttc_audit.running.results import ClaimResult, Outcome, Report
@@ -36,6 +37,17 @@ def _batches(claims: Sequence[Claim]) -> list[list[Claim]]:
     return sorted(groups.values(), key=len, reverse=True)
 
 
+def _lost(error: Exception) -> Outcome:
+    died = isinstance(error, BrokenExecutor)
+    if is_lack_of_memory(error):
+        return Outcome((OUT_OF_MEMORY,))
+    if died and memory_left() is not None:
+        # There a solver aborts, or is killed, with no word of why.
+        scope = "not finished: its process died under a limit on memory"
+        return Outcome((replace(OUT_OF_MEMORY, scope=scope),))
+    return Outcome(errors=("the process that ran it died" if died else describe(error),))
+
+
 def _side_by_side(
     claims: Sequence[Claim], task: Callable[[Sequence[str]], list[Outcome]], executor: Executor
 ) -> Iterator[tuple[Claim, Outcome]]:
@@ -54,10 +66,8 @@ def _side_by_side(
             (outcome,) = executor.submit(task, [claim.id]).result()
         except SchedulerLostError:
             raise
-        except BrokenExecutor:
-            outcome = Outcome(errors=("the process that ran it died",))
         except Exception as error:
-            outcome = Outcome(errors=(describe(error),))
+            outcome = _lost(error)
         yield claim, outcome
 
 

@@ -11,9 +11,12 @@ import icontract
 
 from ttc_audit.claims.claim import Check, Claim, Settings
 from ttc_audit.evidence import Evidence
+from ttc_audit.grid.ceilings import is_lack_of_memory
 from ttc_audit.running.cluster import SchedulerLostError
 from ttc_audit.running.results import Outcome
 from ttc_spec.axioms.kinds import Violation
+
+OUT_OF_MEMORY = Evidence("exhaustive", "not finished: memory ran out", None)
 
 
 def describe(error: BaseException) -> str:
@@ -43,10 +46,11 @@ def _gather(checks: Sequence[Check], settings: Settings, errors: list[str]) -> t
             gathered.extend(map(_vetted, check(settings)))
         except SchedulerLostError:
             raise
-        except MemoryError:
-            gathered.append(Evidence("exhaustive", "not finished: memory ran out", None))
         except (Exception, SystemExit) as error:
-            errors.append(describe(error))
+            if is_lack_of_memory(error):
+                gathered.append(OUT_OF_MEMORY)
+            else:
+                errors.append(describe(error))
     return tuple(gathered)
 
 

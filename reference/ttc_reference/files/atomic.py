@@ -1,28 +1,67 @@
-"""Writing a file whole or not at all."""
+"""Writing a file whole or not at all, and a pipe or a device directly."""
 
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
+from ttc_reference.files.text import STANDARD_STREAM
 from ttc_spec.errors import InputError
+
+STANDARD_OUTPUT = 1
+_MOST_LINKS = 40
+
+
+def descriptor_of(path: str | Path) -> int | None:
+    """The number of the open stream that a path such as `-`, /dev/stdout or /dev/fd/3 names."""
+    if path == STANDARD_STREAM:
+        return STANDARD_OUTPUT
+    for _ in range(_MOST_LINKS):
+        folder, name = os.path.split(path)
+        if name.isdecimal() and os.path.realpath(folder) == os.path.realpath("/dev/fd"):
+            return int(name) if len(name) < 9 else None
+        if not os.path.islink(path):
+            break
+        path = os.path.join(folder, os.readlink(path))
+    return None
+
+
+def is_stream(path: str | Path) -> bool:
+    """Whether the path names a pipe, a device or an open stream, which cannot be replaced."""
+    return descriptor_of(path) is not None or (os.path.exists(path) and not os.path.isfile(path))
+
+
+def _directly(path: str | Path) -> TextIO:
+    descriptor = descriptor_of(path)
+    if descriptor == STANDARD_OUTPUT and sys.stdout is not None:
+        sys.stdout.flush()
+    # Opened afresh, a stream that the shell appends to a file would erase that file.
+    target = path if descriptor is None else os.dup(descriptor)
+    return open(target, "w", encoding="utf-8", newline="")
+
+
+@contextmanager
+def _by_a_draft(path: str | Path) -> Iterator[TextIO]:
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+    try:
+        with draft.open("w", encoding="utf-8", newline="") as stream:
+            yield stream
+        draft.replace(target)
+    finally:
+        if draft.exists():
+            draft.unlink()
 
 
 @contextmanager
 def replacing(path: str | Path) -> Iterator[TextIO]:
-    """A text stream that becomes `path` only if the block finishes."""
-    target = Path(os.path.realpath(path))
-    # A device or a pipe cannot be replaced, only written to.
-    in_place = target.exists() and not target.is_file()
-    draft = target if in_place else target.with_name(f".{target.name}.{os.getpid()}.part")
+    """A text stream that becomes `path` only if the block finishes, or that is the pipe itself."""
     try:
-        with draft.open("w", encoding="utf-8", newline="") as stream:
+        with _directly(path) if is_stream(path) or not path else _by_a_draft(path) as stream:
             yield stream
-        if not in_place:
-            draft.replace(target)
+    except BrokenPipeError:
+        raise
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
-    finally:
-        if not in_place and draft.exists():
-            draft.unlink()

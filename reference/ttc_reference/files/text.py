@@ -42,6 +42,8 @@ def _within_limit(stream: BinaryIO, size: int) -> bytes:
 def _read_bytes(path: str | Path) -> bytes:
     try:
         if path == STANDARD_STREAM:
+            if sys.stdin is None:
+                raise InputError("cannot be read: it is closed")
             return _within_limit(sys.stdin.buffer, 0)
         with open(path, "rb") as stream:
             return _within_limit(stream, os.fstat(stream.fileno()).st_size)

@@ -61,11 +61,15 @@ def test_a_report_keeps_what_repeats_it():
     assert (report.full, report.seed) == (True, 7)
 
 
-def test_a_dying_worker_fails_only_the_claim_that_killed_it(executor):
+def test_a_dying_worker_fails_only_the_claim_that_killed_it(executor, monkeypatch):
+    monkeypatch.setattr("ttc_audit.running.audit.memory_left", lambda: None)
     fatal, mate, other = results("fatal", "mate", "false", executor=executor)
     assert (fatal.verdict, fatal.errors) == ("undecided", ("the process that ran it died",))
     assert mate.as_recorded
     assert other.as_recorded
+    monkeypatch.setattr("ttc_audit.running.audit.memory_left", lambda: 10**9)
+    (fatal,) = results("fatal", executor=executor)
+    assert (fatal.verdict, fatal.unexpected) == ("undecided", False)
 
 
 def test_only_a_full_run_keeps_chunked_claims_here_and_hands_them_the_executor(executor):
