@@ -1,13 +1,20 @@
 """Limits of time and memory, so that a question too large ends as "undecided"."""
 
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 
 import psutil
 
+from ttc_audit.grid.alarm import Rang, alarm_after, solver_interruptible
 from ttc_audit.grid.ceilings import memory_left
 
 GIGABYTE = 10**9
+# The alarm rings this long after the limit, so that work which calls `check` can first tidy up.
+# A block that starts later still gets a moment, which is enough to hand over a small answer.
+_GRACE, _MOMENT = 0.5, 0.25
 
 
 class UndecidedError(Exception):
@@ -34,24 +41,77 @@ def show_count(count: int) -> str:
 
 
 @dataclass
+class Clock:
+    """When some work began, and what it is doing now."""
+
+    started: float = field(default_factory=time.monotonic)
+    stage: str = ""
+
+
+_SHARED_CLOCK: ContextVar[Clock | None] = ContextVar("shared clock", default=None)
+
+
+@contextmanager
+def one_clock() -> Iterator[Clock]:
+    """Every budget made inside the block counts its seconds from the block's start."""
+    token = _SHARED_CLOCK.set(clock := Clock())
+    try:
+        yield clock
+    finally:
+        _SHARED_CLOCK.reset(token)
+
+
+@dataclass
 class Budget:
     """Long loops call `check`; large arrays are announced to `reserve` before they are made."""
 
     seconds: float | None = None
     memory: int = field(default_factory=free_memory)
-    started: float = field(default_factory=time.monotonic)
+    clock: Clock = field(default_factory=lambda: _SHARED_CLOCK.get() or Clock())
+    # What is already certain, for an answer that ends undecided.
+    learnt: str = ""
+    # What a decided answer had to go without.
+    cut_short: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self._resident_at_start = psutil.Process().memory_info().rss
-        self._memory_checked = self.started
+        self._memory_checked = time.monotonic()
+
+    def say(self, stage: str) -> None:
+        """Name the work that begins now, for whoever shows progress."""
+        self.clock.stage = stage
+
+    def _out_of_time(self) -> UndecidedError:
+        return UndecidedError(f"the time limit of {self.seconds:g} s ran out")
 
     def check(self) -> None:
         now = time.monotonic()
-        if self.seconds is not None and now - self.started > self.seconds:
-            raise UndecidedError(f"the time limit of {self.seconds:g} s ran out")
+        if self.seconds is not None and now - self.clock.started > self.seconds:
+            raise self._out_of_time()
         if now - self._memory_checked > 0.5:
             self._memory_checked = now
             self.reserve(psutil.Process().memory_info().rss - self._resident_at_start)
+
+    @contextmanager
+    def enforced(self) -> Iterator[None]:
+        """End the block with `UndecidedError` soon after the limit, even if it never checks."""
+        spent = time.monotonic() - self.clock.started
+        left = None if self.seconds is None else max(self.seconds + _GRACE - spent, _MOMENT)
+        try:
+            with solver_interruptible(), alarm_after(left):
+                yield
+        except Rang:
+            raise self._out_of_time() from None
+
+    @contextmanager
+    def if_time_allows(self, stage: str) -> Iterator[None]:
+        """Work that the verdict does not need. If it cannot finish, that is noted, not raised."""
+        self.say(stage)
+        try:
+            with self.enforced():
+                yield
+        except UndecidedError as reason:
+            self.cut_short.append(f"{stage}, since {reason}")
 
     def reserve(self, size: int) -> None:
         if size > self.memory:
