@@ -38,6 +38,18 @@ Check: TypeAlias = Callable[[Settings], Sequence[Evidence]]
 
 
 @dataclass(frozen=True)
+class Shared:
+    """A check whose tables serve others of its group, so the registry puts their claims in it."""
+
+    group: str
+    check: Check
+    chunked: bool = False
+
+    def __call__(self, settings: Settings) -> Sequence[Evidence]:
+        return self.check(settings)
+
+
+@dataclass(frozen=True)
 class Finding:
     """What a reader needs beside the witness, where the printed text is wrong."""
 

@@ -1,12 +1,13 @@
 """z3 on one step: the proof for any size, and at a fixed size the checks that it is not vacuous."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import product
 from typing import Any, TypeAlias
 
 import z3
 
+from ttc_audit.evidence import Evidence
 from ttc_audit.smt.in_spec import InSpec
 from ttc_audit.smt.logic import Finite, Function, Logic, Sort, Term
 from ttc_audit.smt.steps import Argument, Kind, Step
@@ -181,3 +182,12 @@ def prove(step: Step) -> Outcome:
     assumed = [*general.well_formed, *argument.finiteness, *argument.premises.values()]
     answer, _ = s.solve(*assumed, s.not_(argument.conclusion))
     return Outcome(True) if answer == z3.unsat else Outcome(None, f"z3 answered {answer}")
+
+
+def evidence(statement: str, steps: Iterable[Step]) -> Evidence:
+    """The statement is proved for any size, or else the first step that is not, and why."""
+    for step in steps:
+        outcome = prove(step)
+        if not outcome.proved:
+            return Evidence("smt", f"step: {step.statement}; {outcome.remark}", outcome.proved)
+    return Evidence("smt", f"step, any size: {statement}", True)

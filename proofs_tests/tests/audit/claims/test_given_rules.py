@@ -4,14 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from ttc_audit.claims import checks
+from tests.audit.claims.declared import CLAIMS, plant
+from ttc_audit.claims.checks import given_rule
 from ttc_audit.claims.claim import Settings
-from ttc_audit.claims.given_rules import (
-    attc_outcomes,
-    example_rules,
-    strict_orders,
-    worked_examples,
-)
 from ttc_audit.running.audit import run_audit
 from ttc_reference.rules import examples, stepwise
 from ttc_reference.rules.registry import RULES
@@ -20,8 +15,8 @@ from ttc_spec import CL, L, R, strategies
 
 @pytest.fixture
 def _small_shapes(monkeypatch):
-    monkeypatch.setattr(checks, "_DEFAULT", ((1, 1), (2, 1)))
-    monkeypatch.setattr(checks, "_DEFAULT_ON_TREES", ((1, 1), (2, 1)))
+    monkeypatch.setattr(given_rule, "_DEFAULT", ((1, 1), (2, 1)))
+    monkeypatch.setattr(given_rule, "_DEFAULT_ON_TREES", ((1, 1), (2, 1)))
 
 
 def refutation(check):
@@ -32,7 +27,7 @@ def refutation(check):
 
 def test_full_runs_cover_the_shapes_that_the_manual_promises():
     def shapes(domain):
-        endowments = checks.standard_endowments(domain, Settings(full=True))
+        endowments = given_rule.standard_endowments(domain, Settings(full=True))
         return {tuple(map(len, endowment.values())) for endowment in endowments}
 
     on_trees = {(1, 1), (2, 1), (1, 2), (1, 1, 1), (3, 1), (2, 2), (1, 3)}
@@ -42,7 +37,7 @@ def test_full_runs_cover_the_shapes_that_the_manual_promises():
 
 @pytest.mark.usefixtures("_small_shapes")
 def test_rule_has_tells_the_axioms_that_hold_from_those_that_fail():
-    held, broken = checks.rule_has("ttc", "BAL,SP,IR", "L")(Settings())
+    held, broken = given_rule.rule_has("ttc", "BAL,SP,IR", "L")(Settings())
     assert (held.holds, held.scope) == (True, "BAL, IR of ttc on L: every profile at 1,1 / 2,1")
     assert (broken.holds, broken.scope) == (False, "SP of ttc on L: a violation at 2,1")
     assert broken.witnesses[0].replay(stepwise.ttc)
@@ -50,8 +45,8 @@ def test_rule_has_tells_the_axioms_that_hold_from_those_that_fail():
 
 @pytest.mark.usefixtures("_small_shapes")
 def test_a_missing_violation_refutes_only_a_rule_defined_on_one_market():
-    assert [e.holds for e in checks.rule_lacks("ttc", "DSP", "R")(Settings())] == [None]
-    assert [e.holds for e in checks.rule_lacks("not-tp", "IR", "L")(Settings())] == [False]
+    assert [e.holds for e in given_rule.rule_lacks("ttc", "DSP", "R")(Settings())] == [None]
+    assert [e.holds for e in given_rule.rule_lacks("not-tp", "IR", "L")(Settings())] == [False]
 
 
 @pytest.mark.usefixtures("_small_shapes")
@@ -66,10 +61,10 @@ def test_a_table_that_fails_in_another_cell_is_not_as_recorded(monkeypatch):
 @pytest.mark.parametrize(
     ("claim", "module", "name", "wrong"),
     [
-        ("example-1", worked_examples, "_by_single_drops", lambda *given: False),
-        ("example-2", worked_examples, "ttc_steps", lambda m: stepwise.ttc_steps(m)[::-1]),
-        ("example-3", worked_examples, "rationality_violation", lambda *given: None),
-        ("example-4", worked_examples, "ttc", examples.no_trade),
+        ("example-1", None, "_by_single_drops", lambda *given: False),
+        ("example-2", None, "ttc_steps", lambda m: stepwise.ttc_steps(m)[::-1]),
+        ("example-3", None, "rationality_violation", lambda *given: None),
+        ("example-4", None, "ttc", examples.no_trade),
         ("example-7", examples, "not_tp", stepwise.ttc),
         ("example-8", strategies, "drops", lambda truth, own: strategies.strong_drops(truth)),
         ("example-9", strategies, "subset_drops", strategies.drops),
@@ -77,9 +72,8 @@ def test_a_table_that_fails_in_another_cell_is_not_as_recorded(monkeypatch):
     ],
 )
 def test_a_replay_names_the_step_that_differs(monkeypatch, claim, module, name, wrong):
-    (declared,) = (c for c in worked_examples.CLAIMS + example_rules.CLAIMS if c.id == claim)
-    monkeypatch.setattr(module, name, wrong)
-    assert ", printed " in refutation(declared.checks[0])
+    monkeypatch.setattr(module, name, wrong) if module else plant(monkeypatch, name, wrong)
+    assert ", printed " in refutation(CLAIMS[claim].checks[0])
 
 
 def _worst_first(market):
@@ -88,8 +82,8 @@ def _worst_first(market):
 
 @pytest.mark.usefixtures("_small_shapes")
 def test_an_unlimited_gain_is_found(monkeypatch):
-    monkeypatch.setattr(attc_outcomes, "attc", _worst_first)
-    assert "gets {b} by the truth" in refutation(attc_outcomes.gain_is_limited)
+    plant(monkeypatch, "attc", _worst_first)
+    assert "gets {b} by the truth" in refutation(CLAIMS["limited-gain"].checks[0])
 
 
 @pytest.mark.usefixtures("_small_shapes")
@@ -97,8 +91,8 @@ def test_a_deferral_that_changes_the_outcome_is_found(monkeypatch):
     def deferred(market, agent):
         return stepwise.ttc(market) if agent == "2" else stepwise.attc(market)
 
-    monkeypatch.setattr(attc_outcomes, "deferred_attc", deferred)
-    assert "deferring agent 2's" in refutation(attc_outcomes.deferring_changes_nothing)
+    plant(monkeypatch, "deferred_attc", deferred)
+    assert "deferring agent 2's" in refutation(CLAIMS["deferred-attc"].checks[0])
 
 
 def _reads_a_bundle(market):
@@ -110,10 +104,10 @@ def _reads_a_bundle(market):
     ("rule", "axiom"), [(_reads_a_bundle, "MAR"), (_worst_first, "the marginal WELB")]
 )
 def test_fact_1_is_refuted_for_a_wrong_ttc(monkeypatch, rule, axiom):
-    monkeypatch.setattr(strict_orders, "ttc", rule)
-    assert f"breaks {axiom}" in refutation(strict_orders.basics_on_any_orders)
+    plant(monkeypatch, "ttc", rule)
+    assert f"breaks {axiom}" in refutation(CLAIMS["fact-1"].checks[0])
 
 
 def test_r_is_not_maximal_for_a_rule_that_never_loses(monkeypatch):
-    monkeypatch.setattr(strict_orders, "ttc", examples.no_trade)
-    assert "not responsive" in refutation(strict_orders.no_wider_domain_keeps_ir)
+    plant(monkeypatch, "ttc", examples.no_trade)
+    assert "not responsive" in refutation(CLAIMS["responsive-maximal-ir"].checks[1])

@@ -6,36 +6,20 @@ from math import inf
 
 import pytest
 
-from ttc_audit.claims import definitions, proof_steps
-from ttc_audit.claims.claim import Settings
-from ttc_audit.claims.definitions import domains, efficiency, participation, strategies, trees
-from ttc_audit.claims.definitions import maximal_domain as maximality
-from ttc_audit.claims.proof_steps import (
-    attc_runs,
-    conflicts,
-    lemmas,
-    maximal_domain,
-    runs,
-    size_function,
-    ttc_runs,
-    uniqueness,
-)
+from tests.audit.claims.declared import CLAIMS, evidence_of, plant
+from ttc_audit.claims.appendix_a_trees import trees
+from ttc_audit.claims.checks.membership import FAILURES
+from ttc_audit.claims.checks.runs import Run
 from ttc_reference.files.to_json import to_json
 from ttc_reference.rules.stepwise import attc, attc_steps, trading_steps, ttc_steps
 from ttc_spec import BundleOrder, Lexicographic, LPTree
-from ttc_spec.axioms.efficiency import pair_violation
+from ttc_spec.axioms.efficiency import pair_violation, pareto_violation
 from ttc_spec.axioms.participation import below_marginal_bound
 from ttc_spec.enumeration import lp_trees
 from ttc_spec.preferences.choice import worst_object
 from ttc_spec.proof_measures import conditional_size
-from ttc_spec.strategies import drop, strong_drops
+from ttc_spec.strategies import drop, drops, strong_drops, subset_drops
 from ttc_spec.tree_strategies import tree_drops
-
-CLAIMS = {claim.id: claim for claim in (*definitions.CLAIMS, *proof_steps.CLAIMS)}
-
-
-def evidence_of(checks):
-    return (evidence for check in checks for evidence in check(Settings()))
 
 
 def witnesses_against(name):
@@ -114,63 +98,63 @@ def unordered_path(tree, held):
 # For each claim, something that it relies on and a wrong version of that. A contract never sees
 # the wrong version, so it is the claim's own check that has to notice.
 FAULTS = {
-    "domain-inclusions": (domains, "FAILURES", {**domains.FAILURES, "M": nothing}),
-    "cl-inclusions": (domains, "FAILURES", {**domains.FAILURES, "CL": nothing}),
-    "ige-definition": (efficiency, "is_pareto_improving_as_printed", lambda *_: True),
-    "ige-pe-lexicographic": (efficiency, "individual_good_violation", pair_violation),
-    "proposition-3": (efficiency, "pareto_violation", nothing),
-    "ige-marginal": (efficiency, "individual_good_violation", efficiency.pareto_violation),
-    "core-multivalued": (efficiency, "core_violation", lambda *_: "blocked"),
-    "ir-welb-independent": (participation, "worst_endowment_violation", nothing),
-    "welb-veto": (participation, "drop_from_tree", the_truth),
-    "welb-tree-form": (participation, "below_conditional_bound", below_marginal_bound),
-    "remark-1": (strategies, "truncations", strategies.subset_drops),
-    "truncation-footnote": (strategies, "meets_truncation_footnote", lambda *_: True),
-    "cl-drop-unique": (strategies, "drop_from_tree", lifted),
-    "cl-drop-paths": (strategies, "drop_from_tree", flattened),
-    "lp-tree-bijection": (trees, "lp_trees", lambda objects: lp_trees(objects)[:6]),
-    "lp-tree-last-common": (trees, "last_common_vertex", lambda tree, x, y: min(x ^ y)),
-    "conditional-marginal-path": (trees, "order_of", lambda tree: Lexicographic(tree.ranking)),
+    "domain-inclusions": ("FAILURES", {**FAILURES, "M": nothing}),
+    "cl-inclusions": ("FAILURES", {**FAILURES, "CL": nothing}),
+    "ige-definition": ("is_pareto_improving_as_printed", lambda *_: True),
+    "ige-pe-lexicographic": ("individual_good_violation", pair_violation),
+    "proposition-3": ("pareto_violation", nothing),
+    "ige-marginal": ("individual_good_violation", pareto_violation),
+    "core-multivalued": ("core_violation", lambda *_: "blocked"),
+    "ir-welb-independent": ("worst_endowment_violation", nothing),
+    "welb-veto": ("drop_from_tree", the_truth),
+    "welb-tree-form": ("below_conditional_bound", below_marginal_bound),
+    "remark-1": ("truncations", subset_drops),
+    "truncation-footnote": ("meets_truncation_footnote", lambda *_: True),
+    "cl-drop-unique": ("drop_from_tree", lifted),
+    "cl-drop-paths": ("drop_from_tree", flattened),
+    "lp-tree-bijection": ("lp_trees", lambda objects: lp_trees(objects)[:6]),
+    "lp-tree-last-common": ("last_common_vertex", lambda tree, x, y: min(x ^ y)),
+    "conditional-marginal-path": ("order_of", lambda tree: Lexicographic(tree.ranking)),
     "remark-2": (BundleOrder, "ranking_given", unordered_path),
-    "figure-trees": (trees, "below_worst_endowment", below_marginal_bound),
-    "proposition-5": (maximality, "pareto_dominates", lambda *_: False),
-    "maximal-domain-footnote": (maximality, "is_pareto_improving", lambda *_: False),
-    "maximal-domain-summary": (maximality, "is_pareto_improving", lambda *_: True),
-    "lemma-1-size-first": (lemmas, "smaller_first", Lexicographic),
-    "lemma-1-welb-step": (lemmas, "Additive", Lexicographic),
-    "lemma-2-chain": (lemmas, "drops", reversed_drops),
-    "lemma-2-agree": (lemmas, "drops", reversed_drops),
-    "truncation-cover": (lemmas, "truncations", lemmas.drops),
-    "truncation-no-gap": (lemmas, "truncation_at", true_ranking),
-    "theorem-1-similarity": (conflicts, "similarity", lambda *_: 1),
-    "theorem-1-order": (runs, "ttc_steps", points_to_worst),
-    "theorem-1-pass-back": (runs.Run, "remaining", lambda *_: frozenset()),
-    "theorem-6-similarity": (conflicts, "similarity", lambda *_: inf),
-    "theorem-6-order": (conflicts, "worst_object_given", lambda p, own, held: p.ranking[0]),
-    "theorem-6-pass-back": (runs.Run, "remaining", lambda *_: frozenset()),
-    "proposition-2-top-set": (ttc_runs, "AnyExtension", lambda order: Lexicographic(order[::-1])),
-    "theorem-1-size": (uniqueness, "truncation_at", true_ranking),
-    "theorem-1-prefix": (runs, "ttc_steps", forgets_the_past),
-    "theorem-1-same-cycles": (uniqueness, "truncation_at", reversed_ranking),
-    "theorem-1-gain": (runs, "ttc_steps", points_to_worst),
-    "theorem-1-cycle": (runs, "ttc_steps", points_to_worst),
-    "proposition-1-drop-all": (runs, "ttc_steps", always_trades),
-    "proposition-1-case-1": (ttc_runs, "truncation_at", reversed_ranking),
-    "proposition-1-case-2": (ttc_runs, "truncation_at", true_ranking),
-    "proposition-1-bijection": (runs, "ttc_steps", points_to_worst),
-    "proposition-2-best-case": (runs, "ttc_steps", never_trades),
-    "proposition-2-worst-case": (runs, "ttc_steps", always_trades),
-    "attc-greedy": (runs, "attc_steps", never_trades),
-    "attc-timing-footnote": (attc_runs, "drop_from_tree", the_truth),
-    "proposition-4-divergence": (attc_runs, "_DEFERRED", attc_steps),
-    "theorem-6-size-repaired": (size_function, "path_to_last_own", whole_path),
-    "theorem-6-agree-top": (uniqueness, "drop_from_tree", lifted),
-    "theorem-6-max-agree": (uniqueness, "drop_from_tree", lifted),
-    "theorem-6-prefix": (runs, "attc_steps", forgets_the_past),
-    "theorem-6-same-cycles": (uniqueness, "drop_from_tree", lifted),
-    "theorem-6-gain": (runs, "attc_steps", points_to_worst),
-    "theorem-6-cycle": (runs, "attc_steps", points_to_worst),
-    "proposition-5-construction": (maximal_domain, "_rankings", tiers_upside_down),
+    "figure-trees": ("below_worst_endowment", below_marginal_bound),
+    "proposition-5": ("pareto_dominates", lambda *_: False),
+    "maximal-domain-footnote": ("is_pareto_improving", lambda *_: False),
+    "maximal-domain-summary": ("is_pareto_improving", lambda *_: True),
+    "lemma-1-size-first": ("smaller_first", Lexicographic),
+    "lemma-1-welb-step": ("Additive", Lexicographic),
+    "lemma-2-chain": ("drops", reversed_drops),
+    "lemma-2-agree": ("drops", reversed_drops),
+    "truncation-cover": ("truncations", drops),
+    "truncation-no-gap": ("truncation_at", true_ranking),
+    "theorem-1-similarity": ("similarity", lambda *_: 1),
+    "theorem-1-order": ("ttc_steps", points_to_worst),
+    "theorem-1-pass-back": (Run, "remaining", lambda *_: frozenset()),
+    "theorem-6-similarity": ("similarity", lambda *_: inf),
+    "theorem-6-order": ("worst_object_given", lambda p, own, held: p.ranking[0]),
+    "theorem-6-pass-back": (Run, "remaining", lambda *_: frozenset()),
+    "proposition-2-top-set": ("AnyExtension", lambda order: Lexicographic(order[::-1])),
+    "theorem-1-size": ("truncation_at", true_ranking),
+    "theorem-1-prefix": ("ttc_steps", forgets_the_past),
+    "theorem-1-same-cycles": ("truncation_at", reversed_ranking),
+    "theorem-1-gain": ("ttc_steps", points_to_worst),
+    "theorem-1-cycle": ("ttc_steps", points_to_worst),
+    "proposition-1-drop-all": ("ttc_steps", always_trades),
+    "proposition-1-case-1": ("truncation_at", reversed_ranking),
+    "proposition-1-case-2": ("truncation_at", true_ranking),
+    "proposition-1-bijection": ("ttc_steps", points_to_worst),
+    "proposition-2-best-case": ("ttc_steps", never_trades),
+    "proposition-2-worst-case": ("ttc_steps", always_trades),
+    "attc-greedy": ("attc_steps", never_trades),
+    "attc-timing-footnote": ("drop_from_tree", the_truth),
+    "proposition-4-divergence": ("_DEFERRED", attc_steps),
+    "theorem-6-size-repaired": ("path_to_last_own", whole_path),
+    "theorem-6-agree-top": ("drop_from_tree", lifted),
+    "theorem-6-max-agree": ("drop_from_tree", lifted),
+    "theorem-6-prefix": ("attc_steps", forgets_the_past),
+    "theorem-6-same-cycles": ("drop_from_tree", lifted),
+    "theorem-6-gain": ("attc_steps", points_to_worst),
+    "theorem-6-cycle": ("attc_steps", points_to_worst),
+    "proposition-5-construction": ("_rankings", tiers_upside_down),
 }
 # These assert that something exists, so a fault leaves them without an example.
 LOSE_THEIR_EXAMPLE = {
@@ -182,15 +166,22 @@ LOSE_THEIR_EXAMPLE = {
 }
 
 
+def over_families(claim):
+    """The checks that go through a family of cases. Other tests plant faults under other kinds."""
+    checks = claim.qualified_by or claim.checks
+    return [check for check in checks if check.__module__.endswith(".family")]
+
+
 def test_every_claim_that_stands_has_a_planted_fault():
-    assert set(FAULTS) == {name for name, claim in CLAIMS.items() if claim.recorded != "fails"}
+    standing = [claim for claim in CLAIMS.values() if claim.recorded != "fails"]
+    assert set(FAULTS) == {claim.id for claim in standing if over_families(claim)}
 
 
 @pytest.mark.parametrize("name", FAULTS)
 def test_a_planted_fault_turns_the_claim_red(name, monkeypatch):
-    monkeypatch.setattr(*FAULTS[name])
-    claim = CLAIMS[name]
-    red = next(e for e in evidence_of(claim.qualified_by or claim.checks) if e.holds is not True)
+    fault = FAULTS[name]
+    plant(monkeypatch, *fault) if len(fault) == 2 else monkeypatch.setattr(*fault)
+    red = next(e for e in evidence_of(over_families(CLAIMS[name])) if e.holds is not True)
     assert red.holds is (None if name in LOSE_THEIR_EXAMPLE else False)
     for witness in red.witnesses:
         assert witness.explain().endswith(".")

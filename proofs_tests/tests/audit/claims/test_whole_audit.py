@@ -9,7 +9,6 @@ import pytest
 
 from ttc_audit.claims import registry
 from ttc_audit.claims.claim import Settings
-from ttc_audit.claims.formal import FORMAL_CHECKS
 from ttc_audit.output.audit_json import report_to_json
 from ttc_audit.output.findings_page import findings_page
 from ttc_audit.output.terminal import print_report
@@ -44,15 +43,6 @@ def report():
 
 def test_every_promised_id_is_a_claim():
     assert set(PROMISED_IDS) - set(registry.all_claims()) == set()
-
-
-def test_no_formal_check_is_left_without_its_claim():
-    assert set(FORMAL_CHECKS) - set(registry.all_claims()) == set()
-
-
-def test_the_order_of_the_paper_names_every_statement_and_nothing_else():
-    statements = [claim.id for claim in registry.all_claims().values() if not claim.proof_step]
-    assert statements == registry._PAPER_ORDER
 
 
 def test_every_verdict_is_the_one_on_record(report):

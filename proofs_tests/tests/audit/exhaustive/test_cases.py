@@ -4,13 +4,13 @@ from itertools import permutations
 
 import pytest
 
+from ttc_audit.claims.checks.departures import departures
+from ttc_audit.claims.checks.efficiency import efficiency_gap
+from ttc_audit.claims.checks.family import fixed
+from ttc_audit.claims.checks.outcomes import Outcome, outcomes_for_efficiency
+from ttc_audit.claims.checks.runs import TTC_RUNS, profiles, trace
+from ttc_audit.claims.checks.small_preferences import letters, one_fork_trees
 from ttc_audit.claims.claim import Settings
-from ttc_audit.claims.definitions.efficiency import efficiency_gap
-from ttc_audit.claims.definitions.family import fixed
-from ttc_audit.claims.definitions.outcomes import Outcome, outcomes_for_efficiency
-from ttc_audit.claims.definitions.small_preferences import letters, one_fork_trees
-from ttc_audit.claims.proof_steps.departures import departures
-from ttc_audit.claims.proof_steps.runs import TTC_RUNS, profiles, trace
 from ttc_audit.evidence import Exhibit
 from ttc_audit.exhaustive.cases import Cases, for_all, for_some
 from ttc_reference.rules.stepwise import ttc_steps

@@ -7,7 +7,9 @@ import sys
 import pytest
 from hypothesis import strategies as st
 
-from ttc_audit.sampled import axioms, catalog, generated_rules, relations, sampling
+from tests.audit.claims.declared import checks_of_kind
+from ttc_audit.claims.checks.solvers import Sampled
+from ttc_audit.sampled import axioms, generated_rules, relations, sampling
 from ttc_audit.sampled.generated_rules import Generated, lemma_2_evidence
 from ttc_audit.sampled.sampling import Property
 from ttc_audit.strategies import markets
@@ -18,9 +20,8 @@ from ttc_spec import CL, L, R, axiom_named, endowment_of_shape, rule_violation
 from ttc_spec.preferences.choice import worst_object
 
 PROFILE = os.environ.get("TTC_SAMPLES", "quick").upper()
-PROPERTIES = {
-    f"{claim}: {p.statement}": p for claim, listed in catalog.properties().items() for p in listed
-}
+PROPERTIES = {f"{claim}: {c.statement}": c.load() for claim, c in checks_of_kind(Sampled)}
+FACT_2 = PROPERTIES["fact-2: ttc has IGE, IR, SDSP on L"]
 
 
 @pytest.mark.parametrize("name", PROPERTIES)
@@ -99,7 +100,7 @@ def test_a_planted_fault_is_found(name):
 
 def test_a_broken_postcondition_is_a_small_witness(monkeypatch):
     monkeypatch.setattr(stepwise, "_best_remaining", lambda p, left, held: worst_object(p, left))
-    evidence = sampling.evidence(catalog.properties()["fact-2"][0], sampling.QUICK, 0)
+    evidence = sampling.evidence(FACT_2, sampling.QUICK, 0)
     assert evidence.holds is False
     assert len(evidence.witnesses[0].market.objects) == 2
 
@@ -108,7 +109,7 @@ def markets_tried(seed, examples=10):
     tried = []
     claim = Property(
         "true",
-        PROPERTIES["fact-2: ttc has IGE, IR, SDSP on L"].markets,
+        FACT_2.markets,
         lambda market, draw: tried.append(market),
     )
     return tried, sampling.evidence(claim, examples, seed).scope
@@ -125,8 +126,8 @@ def test_the_deep_profile_reaches_the_stated_sizes():
 def test_nothing_is_written_to_the_working_folder(tmp_path):
     code = (
         "from ttc_audit.claims.claim import Settings;"
-        "from ttc_audit.claims.formal import FORMAL_CHECKS;"
-        "print(FORMAL_CHECKS['fact-2'][0](Settings())[0].holds)"
+        "from ttc_audit.claims.registry import all_claims;"
+        "print(all_claims()['fact-2'].checks[-1](Settings())[0].holds)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path).strip() == b"True"
     assert list(tmp_path.iterdir()) == []

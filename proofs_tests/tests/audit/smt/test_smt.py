@@ -7,7 +7,9 @@ from itertools import product
 import pytest
 import z3
 
-from ttc_audit.smt import catalog, drops, efficiency, solving, trading
+from tests.audit.claims.declared import checks_of_kind
+from ttc_audit.claims.checks.solvers import Smt
+from ttc_audit.smt import drops, efficiency, solving, trading
 from ttc_audit.smt.in_spec import InSpec
 from ttc_audit.smt.logic import Finite
 from ttc_audit.smt.solving import AGENTS, OBJECTS, Bounded, Instance, evaluate, prove
@@ -17,7 +19,7 @@ from ttc_spec import L, endowment_of_shape
 from ttc_spec.bundles import bundles
 from ttc_spec.enumeration import lp_trees
 
-STEPS = {s.statement: s for groups in catalog.STEPS.values() for _, steps in groups for s in steps}
+STEPS = {s.statement: s for _, check in checks_of_kind(Smt) for s in check.steps}
 every_step = pytest.mark.parametrize("step", STEPS.values(), ids=STEPS)
 
 
@@ -71,7 +73,7 @@ def test_a_step_without_its_last_premise_is_false():
     def weaken(s, argument):
         return replace(argument, premises=dict(list(argument.premises.items())[:-1]))
 
-    evidence = catalog.evidence(("the step", (altered(drops.induction, weaken),)))
+    evidence = solving.evidence("the step", [altered(drops.induction, weaken)])
     assert evidence.holds is False
     assert "counterexample" in evidence.scope
 

@@ -7,7 +7,8 @@ from dataclasses import replace
 import pytest
 from icontract import ViolationError
 
-from ttc_audit.symbolic import catalog, running
+from tests.audit.claims.declared import harness_entries
+from ttc_audit.symbolic import confirming, running
 from ttc_audit.symbolic.contracts import Size, conclusion, premise, variant
 from ttc_audit.symbolic.harnesses import rules
 from ttc_reference.rules import stepwise
@@ -15,6 +16,8 @@ from ttc_spec.contracts import ensure
 from ttc_spec.preferences.choice import worst_object
 from ttc_spec.preferences.lexicographic import Lexicographic
 from ttc_spec.strategies import drop
+
+ENTRIES = harness_entries()
 
 
 @premise(lambda number: number > number, "impossible")
@@ -43,8 +46,8 @@ def test_a_time_out_is_undecided():
 
 
 def test_a_twin_that_is_not_refuted_voids_the_confirmation():
-    entry = catalog.ENTRIES["remark-1"]
-    evidence = catalog.evidence(replace(entry, twin=entry.harness))
+    entry = ENTRIES["remark_1"]
+    evidence = confirming.evidence(replace(entry, twin=entry.harness))
     assert evidence.holds is None
     assert "was not refuted" in evidence.scope
 
@@ -68,7 +71,7 @@ def test_attc_takes_no_more_paths_for_all_its_trees():
 )
 def test_a_fault_under_the_shipped_postconditions_is_found(monkeypatch, name, pointer):
     monkeypatch.setattr(stepwise, pointer, lambda p, left, held: worst_object(p, left))
-    evidence = catalog.evidence(catalog.ENTRIES[name])
+    evidence = confirming.evidence(ENTRIES[f"{name}_keeps_promises"])
     assert evidence.holds is False
     with pytest.raises(ViolationError):
         getattr(stepwise, name)(evidence.witnesses[0].market)
@@ -80,12 +83,12 @@ def test_a_postcondition_added_to_the_rule_is_checked(monkeypatch):
 
     never_trades = ensure(lambda market, result: result == market.endowment, "no trade")
     monkeypatch.setattr(stepwise, "ttc", never_trades(ttc))
-    assert catalog.evidence(catalog.ENTRIES["ttc"]).holds is False
+    assert confirming.evidence(ENTRIES["ttc_keeps_promises"]).holds is False
 
 
 def test_a_fault_in_the_shipped_comparison_is_found(monkeypatch):
     monkeypatch.setattr(Lexicographic, "prefers", lambda self, x, y: len(x) > len(y))
-    assert not catalog.evidence(catalog.ENTRIES["comparison"]).holds
+    assert not confirming.evidence(ENTRIES["lexicographic_comparison"]).holds
 
 
 def python(*words, cwd):
@@ -94,14 +97,15 @@ def python(*words, cwd):
 
 
 UNDER_OPTIMIZATION = """
-from ttc_audit.symbolic import catalog, running
+from ttc_audit.claims.registry import all_claims
+from ttc_audit.symbolic import confirming, running
 from ttc_audit.symbolic.contracts import Size, variant
 from ttc_reference.rules import stepwise
 
-lemma, ttc = catalog.ENTRIES["lemma-2"], catalog.ENTRIES["ttc"]
+lemma, ttc = (all_claims()[c].checks[n].load() for c, n in (("lemma-2", 1), ("fact-1", 4)))
 print(running.run(variant(lemma.harness, Size(3))).confirmed, running.run(lemma.twin).confirmed)
 stepwise.ttc = lambda market: dict(market.endowment)
-print(catalog.evidence(ttc).holds)
+print(confirming.evidence(ttc).holds)
 """
 
 
@@ -113,5 +117,5 @@ def test_the_verdicts_are_the_same_under_python_o(tmp_path):
 def test_the_plain_command_refutes_every_twin(tmp_path):
     run = python("-m", "crosshair", "check", "ttc_audit.symbolic.twins", cwd=tmp_path)
     assert run.returncode == 1
-    for entry in catalog.ENTRIES.values():
+    for entry in ENTRIES.values():
         assert f"error: false when calling {entry.twin.__name__}(" in run.stdout

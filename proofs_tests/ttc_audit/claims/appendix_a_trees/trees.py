@@ -1,13 +1,11 @@
-"""LP trees, and the conditional rankings that they stand for."""
+"""LP trees, and the preferences that they stand for."""
 
-from collections.abc import Iterator
 from functools import partial
-from itertools import combinations, permutations, product
+from itertools import permutations
 
-from ttc_audit.claims.claim import Claim
-from ttc_audit.claims.definitions.domains import is_in
-from ttc_audit.claims.definitions.family import fixed
-from ttc_audit.claims.definitions.small_preferences import (
+from ttc_audit.claims.checks.family import fixed
+from ttc_audit.claims.checks.membership import is_in
+from ttc_audit.claims.checks.small_preferences import (
     ORDERS,
     OWNERS_ON_CL,
     TREES,
@@ -15,12 +13,16 @@ from ttc_audit.claims.definitions.small_preferences import (
     exhibit,
     letters,
 )
+from ttc_audit.claims.claim import Claim
 from ttc_audit.evidence import Exhibit
-from ttc_spec.axioms.participation import below_worst_endowment
-from ttc_spec.bundles import Bundle, Obj, Ranking, bundles, show_bundle
+from ttc_spec.axioms.participation import (
+    below_conditional_bound,
+    below_marginal_bound,
+    below_worst_endowment,
+)
+from ttc_spec.bundles import Bundle, Obj, bundles, show_bundle
 from ttc_spec.enumeration import lp_trees
 from ttc_spec.preferences.bundle_order import BundleOrder, order_of
-from ttc_spec.preferences.lexicographic import Lexicographic
 from ttc_spec.preferences.trees import LPTree, last_common_vertex, path_to_last_own, paths
 from ttc_spec.tree_strategies import drop_from_tree, is_tree_drop
 
@@ -46,42 +48,6 @@ def _not_one_tree(order: BundleOrder) -> Exhibit | None:
     if len(trees) == 1:
         return None
     return exhibit(order, f"Agent 1's preference is in CL and has {len(trees)} trees.", trees=trees)
-
-
-def _path_is_not_the_ranking(tree: LPTree) -> Exhibit | None:
-    order = order_of(tree)
-    for held in bundles(tree.objects):
-        path, given = tree.ranking_given(held), f"Given {show_bundle(held)}, agent 1's path"
-        for x, y in combinations(path, 2):
-            displayed = order.prefers((held | {x}) - {y}, (held | {y}) - {x})
-            in_footnote = order.prefers((held - {x, y}) | {x}, (held - {x, y}) | {y})
-            if not (displayed and in_footnote):
-                return exhibit(tree, f"{given} has {x} before {y}, but she prefers {y}.")
-        for among in bundles(tree.objects - held)[1:]:
-            first = min(among, key=path.index)
-            if not all(order.prefers(held | {first}, held | z) for z in bundles(among - {first})):
-                shown = show_bundle(among)
-                return exhibit(tree, f"{given} meets {first} first in {shown}, but it is not best.")
-    return None
-
-
-def _tops_differ(tree: LPTree) -> Exhibit | None:
-    order = order_of(tree)
-    tops = {order.ranking_given(held)[0] for held in order.order}
-    if len(tops) == 1:
-        return None
-    return exhibit(tree, f"Each of {show_bundle(tops)} heads a conditional ranking of agent 1.")
-
-
-def _family_of_no_tree(family: tuple[Ranking, ...]) -> Exhibit | None:
-    held = bundles(family[0])
-    if any(tuple(map(order_of(t).ranking_given, held)) == family for t in lp_trees(family[0])):
-        return None
-    listed = "; ".join(
-        f"{','.join(ranking)} given {show_bundle(bundle)}"
-        for bundle, ranking in zip(held, family, strict=True)
-    )
-    return exhibit(Lexicographic(family[0]), f"No preference in CL ranks {listed}.")
 
 
 def _vertices(tree: LPTree, bundle: Bundle) -> list[tuple[tuple[bool, ...], Obj]]:
@@ -160,23 +126,24 @@ def _right_figure(tree: LPTree) -> Exhibit | None:
     return Owner(tree, _OWNED).exhibit("Agent 1's ranking fits the notes on Figures 2 and 4.")
 
 
-def _families_on_two_objects() -> Iterator[tuple[Ranking, ...]]:
-    return product(permutations(letters(2)), repeat=4)
-
-
 _ON_FOUR = fixed("trees on a, b, c and d", lambda: lp_trees(letters(4)))
 
+
+def _tree_form_differs(owner: Owner) -> Exhibit | None:
+    # An order of bundles has no paths, so its conditional rankings come from the formula alone.
+    tree, order, owned = owner.preference, order_of(owner.preference), owner.endowment
+    for bundle in bundles(tree.objects):
+        on_tree = bundle <= set(path_to_last_own(tree, owned, bundle))
+        verdicts = {on_tree, not below_conditional_bound(order, owned, bundle)}
+        if tree.known_responsive:
+            verdicts.add(not below_marginal_bound(order, owned, bundle))
+        if len(verdicts) > 1:
+            shown = show_bundle(bundle)
+            return owner.exhibit(f"The forms of WELB disagree on giving agent 1 {shown}.")
+    return None
+
+
 CLAIMS = (
-    Claim(
-        "lp-tree-bijection",
-        "Appendix A",
-        "Every LP tree gives a preference in CL, and each of those has exactly one tree. "
-        "The lexicographic ones have the same order on every path.",
-        (
-            TREES.always(_not_in_cl, about="from trees to CL"),
-            ORDERS.always(_not_one_tree, partial(is_in, "CL"), "from CL to trees"),
-        ),
-    ),
     Claim(
         "lp-tree-last-common",
         "Appendix A",
@@ -188,22 +155,13 @@ CLAIMS = (
         ),
     ),
     Claim(
-        "conditional-marginal-path",
-        "Section 6.1",
-        "The ranking conditional on a bundle, by either formula, is the order along that bundle's "
-        "path. Its first object in a set is the best addition from that set.",
-        (TREES.always(_path_is_not_the_ranking),),
-    ),
-    Claim(
-        "remark-2",
-        "Remark 2",
-        "All conditional rankings of a preference in CL start with the same object, so not every "
-        "family of rankings comes from one.",
+        "lp-tree-bijection",
+        "Appendix A",
+        "Every LP tree gives a preference in CL, and each of those has exactly one tree. "
+        "The lexicographic ones have the same order on every path.",
         (
-            TREES.always(_tops_differ),
-            fixed("families of rankings of 2 objects", _families_on_two_objects).sometimes(
-                _family_of_no_tree
-            ),
+            TREES.always(_not_in_cl, about="from trees to CL"),
+            ORDERS.always(_not_one_tree, partial(is_in, "CL"), "from CL to trees"),
         ),
     ),
     Claim(
@@ -215,5 +173,11 @@ CLAIMS = (
             _ON_FOUR.sometimes(_right_figure, "the lexicographic tree"),
         ),
         note="The trees are recovered from the notes; the drawings themselves were not checked.",
+    ),
+    Claim(
+        "welb-tree-form",
+        "Appendix A",
+        "WELB read off the tree is the conditional WELB of Section 6.1, and on L the plain one.",
+        (OWNERS_ON_CL.always(_tree_form_differs),),
     ),
 )

@@ -3,14 +3,24 @@
 from collections.abc import Callable, Iterator
 from itertools import product
 
-from ttc_audit.claims.checks import rule_has, rule_lacks
+from ttc_audit.claims.checks.all_rules import each_is_needed
+from ttc_audit.claims.checks.given_rule import rule_has, rule_lacks
+from ttc_audit.claims.checks.replaying import (
+    SPECIAL_PROFILES,
+    Assertion,
+    bundle,
+    market_of,
+    replay,
+    shares,
+)
+from ttc_audit.claims.checks.solvers import sampled_has
 from ttc_audit.claims.claim import Claim
-from ttc_audit.claims.given_rules.replaying import Assertion, bundle, market_of, replay, shares
 from ttc_reference.rules import examples
 from ttc_reference.rules.stepwise import ttc
 from ttc_spec import strategies
 from ttc_spec.axioms.participation import below_worst_endowment
 from ttc_spec.bundles import Agent, Bundle, Ranking, bundles
+from ttc_spec.domains import CL, L, R
 from ttc_spec.enumeration import lexicographic_preferences
 from ttc_spec.extensions import extension_preferring
 from ttc_spec.markets import Market
@@ -19,14 +29,6 @@ from ttc_spec.preferences.choice import best_bundle, best_subset, worst_object
 from ttc_spec.preferences.lexicographic import Lexicographic
 
 Strategies = Callable[[Preference, Bundle], tuple[Ranking, ...]]
-
-# The rankings at which each rule departs from TTC.
-SPECIAL_PROFILES = {
-    "not-tp": market_of(examples.TWO_AND_ONE, "cab", "abc"),
-    "not-bal": market_of(examples.TWO_AND_ONE, "cab", "abc"),
-    "not-welb": market_of(examples.TWO_AND_TWO, "cabd", "abcd"),
-    "not-mar": market_of(examples.THREE_AND_TWO, "aebcd", "acbde"),
-}
 
 
 def _leading_from(market: Market, agent: Agent, generate: Strategies) -> list[str]:
@@ -116,7 +118,11 @@ CLAIMS = (
         "example-5",
         "Example 5",
         "No-trade has MAR, BAL, WELB, IR and SP on R, but lacks IGE.",
-        (rule_has("no-trade", "MAR,BAL,WELB,IR,SP", "R"), rule_lacks("no-trade", "IGE", "L")),
+        (
+            rule_has("no-trade", "MAR,BAL,WELB,IR,SP", "R"),
+            rule_lacks("no-trade", "IGE", "L"),
+            sampled_has("no-trade", "MAR,BAL,WELB,IR,SP", R),
+        ),
     ),
     Claim(
         "example-6",
@@ -125,6 +131,7 @@ CLAIMS = (
         (
             rule_has("serial-dictatorship", "MAR,BAL,IGE,SP", "R"),
             rule_lacks("serial-dictatorship", "WELB,IR", "L"),
+            sampled_has("serial-dictatorship", "MAR,BAL,IGE,SP", R),
         ),
     ),
     Claim(
@@ -135,6 +142,7 @@ CLAIMS = (
             replay(SPECIAL_PROFILES["not-tp"], _example_7),
             rule_has("not-tp", "MAR,BAL,IGE,WELB,IR", "R"),
             rule_lacks("not-tp", "TP,DSP", "L"),
+            sampled_has("not-tp", "MAR,BAL,IGE,WELB,IR", R, near=SPECIAL_PROFILES["not-tp"]),
         ),
     ),
     Claim(
@@ -145,6 +153,7 @@ CLAIMS = (
             replay(SPECIAL_PROFILES["not-bal"], _example_8),
             rule_has("not-bal", "PE,WELB,IR,DSP,SDSP", "L"),
             rule_lacks("not-bal", "BAL", "L"),
+            sampled_has("not-bal", "PE,WELB,IR,SDSP", L, near=SPECIAL_PROFILES["not-bal"]),
         ),
     ),
     Claim(
@@ -155,6 +164,7 @@ CLAIMS = (
             replay(SPECIAL_PROFILES["not-welb"], _example_9),
             rule_has("not-welb", "BAL,IGE,IR,SDSP", "L"),
             rule_lacks("not-welb", "WELB", "L"),
+            sampled_has("not-welb", "BAL,IGE,IR,SDSP", L, near=SPECIAL_PROFILES["not-welb"]),
         ),
     ),
     Claim(
@@ -165,6 +175,14 @@ CLAIMS = (
             replay(SPECIAL_PROFILES["not-mar"], _example_10),
             rule_has("not-mar", "BAL,IGE,WELB,IR,TP", "R"),
             rule_lacks("not-mar", "MAR", "R"),
+            sampled_has("not-mar", "BAL,IGE,WELB,IR,TP", R, near=SPECIAL_PROFILES["not-mar"]),
         ),
+    ),
+    Claim(
+        "theorem-6-independence",
+        "Appendix C",
+        "No axiom of Theorem 6 can be left out.",
+        (each_is_needed("BAL, IGE, WELB, DSP", CL),),
+        note="The paper omits the constructions on CL; the search finds them.",
     ),
 )

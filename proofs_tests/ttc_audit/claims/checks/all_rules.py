@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, TypeAlias
 
 from ttc_audit.arguments import read_axioms, show_shape
-from ttc_audit.claims.all_rules.shapes import SMALLEST, Shapes
-from ttc_audit.claims.claim import Check, Settings
+from ttc_audit.claims.checks.shapes import SMALLEST, Shapes
+from ttc_audit.claims.claim import Check, Settings, Shared
 from ttc_audit.evidence import Evidence, Exhibit, Witness
 from ttc_spec.allocations import show_allocation
 from ttc_spec.axioms.kinds import Axiom
@@ -54,7 +54,7 @@ def _at_each(label: str, domain: Domain, shapes: Shapes, ask: Callable[[Shape], 
             evidence.append(Evidence("search", scope, holds, outcomes[alike[0]][1]))
         return evidence
 
-    return check
+    return Shared("search", check)
 
 
 def _verdict_is(expected: str, label: str, axioms: str, domain: Domain, shapes: Shapes) -> Check:
@@ -90,7 +90,7 @@ def each_is_needed(axioms: str, domain: Domain, shapes: Shapes = SMALLEST) -> Ch
     """A check that without any one of the axioms, more than one rule is left."""
     names = axioms.split(", ")
     checks = [leave_room(", ".join(x for x in names if x != y), domain, shapes) for y in names]
-    return lambda settings: [evidence for check in checks for evidence in check(settings)]
+    return Shared("search", lambda settings: [e for check in checks for e in check(settings)])
 
 
 def _implication(
@@ -115,7 +115,7 @@ def imply(axioms: str, conclusion: str | Axiom, domain: Domain, shapes: Shapes) 
 def do_not_imply(axioms: str, conclusion: str, domain: Domain, shapes: Shapes = SMALLEST) -> Check:
     """A check that some rule has the axioms and violates the conclusion."""
     implied = _implication("need not give", axioms, conclusion, domain, shapes)
-    return lambda settings: [
-        replace(evidence, holds=None if evidence.holds is None else not evidence.holds)
-        for evidence in implied(settings)
-    ]
+    opposite = {False: True, True: False, None: None}
+    return Shared(
+        "search", lambda settings: [replace(e, holds=opposite[e.holds]) for e in implied(settings)]
+    )

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import inf
 
+from ttc_audit.claims.checks.departures import Departure, balanced_allocations, followers
+from ttc_audit.claims.checks.family import Family
+from ttc_audit.claims.checks.runs import Run
+from ttc_audit.claims.checks.uniqueness import DEPARTURE
 from ttc_audit.claims.claim import Claim
-from ttc_audit.claims.definitions.family import Family
-from ttc_audit.claims.proof_steps.departures import Departure, balanced_allocations, followers
-from ttc_audit.claims.proof_steps.runs import ATTC_RUNS, TTC_RUNS, Run
-from ttc_audit.claims.proof_steps.uniqueness import DEPARTURE, FROM_ATTC, FROM_TTC
 from ttc_audit.evidence import Exhibit
 from ttc_spec.allocations import Allocation, show_allocation
 from ttc_spec.bundles import Agent
@@ -72,7 +72,8 @@ def _does_not_pass_back(case: _Holdout) -> Exhibit | None:
     )
 
 
-def _claims(number: int, runs: Family[Run], cases: Family[Departure]) -> tuple[Claim, ...]:
+def conflict_steps(number: int, runs: Family[Run], cases: Family[Departure]) -> tuple[Claim, ...]:
+    """The steps about the conflict profile, in the proof of the theorem with this number."""
     name, place = f"theorem-{number}", f"Proof of Theorem {number}"
     return (
         Claim(
@@ -80,6 +81,7 @@ def _claims(number: int, runs: Family[Run], cases: Family[Departure]) -> tuple[C
             place,
             "The similarity is infinite at the algorithm's allocation, and at no other with BAL.",
             (runs.always(_similarity_misleads),),
+            proof_step=True,
         ),
         Claim(
             f"{name}-order",
@@ -88,6 +90,7 @@ def _claims(number: int, runs: Family[Run], cases: Family[Departure]) -> tuple[C
             "and that one above her worst own.",
             (cases.always(_out_of_order),),
             note=DEPARTURE,
+            proof_step=True,
         ),
         Claim(
             f"{name}-pass-back",
@@ -95,9 +98,6 @@ def _claims(number: int, runs: Family[Run], cases: Family[Departure]) -> tuple[C
             "If an agent misses her object and keeps her own remaining ones, then her cycle has "
             "another agent just before her, who misses hers too.",
             (runs.split(_holdouts, "{}; every such agent").always(_does_not_pass_back),),
+            proof_step=True,
         ),
     )
-
-
-THEOREM_1 = _claims(1, TTC_RUNS, FROM_TTC)
-THEOREM_6 = _claims(6, ATTC_RUNS, FROM_ATTC)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
 
-from ttc_audit.claims.proof_steps.runs import Run
+from ttc_audit.claims.checks.runs import Run
 from ttc_audit.evidence import Exhibit
 from ttc_spec.allocations import Allocation, allocations, show_allocation
 from ttc_spec.axioms.participation import worst_endowment_violation

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ttc_audit.arguments import read_axioms, show_shape
-from ttc_audit.claims.claim import Check, Settings
+from ttc_audit.claims.claim import Check, Settings, Shared
 from ttc_audit.evidence import Evidence
 from ttc_audit.exhaustive.judging import RuleJudgement, judge_rule
 from ttc_audit.exhaustive.questions import prefill_outcomes
@@ -14,14 +14,16 @@ from ttc_spec.axioms.kinds import Axiom
 from ttc_spec.domains import CL, Domain, domain_named
 from ttc_spec.markets import Endowment, Shape, endowment_of_shape
 
-# The `Claim.group` of claims that use these checks: each rule is then run once at each profile.
-RULE_TABLES = "rule tables"
-
 _UP_TO_THREE: tuple[Shape, ...] = ((1, 1), (2, 1), (1, 2), (1, 1, 1))
 _DEFAULT_ON_TREES = (*_UP_TO_THREE, (3, 1))
 _FULL_ON_TREES = (*_UP_TO_THREE, (3, 1), (2, 2), (1, 3))
 _DEFAULT = (*_FULL_ON_TREES, (2, 1, 1))
 _FULL = (*_DEFAULT, (1, 2, 1), (1, 1, 2), (4, 1), (3, 2), (1, 1, 1, 1))
+
+
+def on_rule_tables(check: Check) -> Check:
+    """Mark a check that reads a rule's outcomes, so that the rule runs once at each profile."""
+    return Shared("rule tables", check, chunked=True)
 
 
 def standard_endowments(domain: Domain, settings: Settings) -> list[Endowment]:
@@ -84,7 +86,7 @@ def rule_has(rule_name: str, axioms: str | Sequence[Axiom], domain_name: str) ->
             for (holds, scope), found in _judged(rule_name, asked, domain, settings).items()
         ]
 
-    return check
+    return on_rule_tables(check)
 
 
 def rule_lacks(rule_name: str, axioms: str | Sequence[Axiom], domain_name: str) -> Check:
@@ -92,4 +94,6 @@ def rule_lacks(rule_name: str, axioms: str | Sequence[Axiom], domain_name: str) 
     has = rule_has(rule_name, axioms, domain_name)
     if_none_found = False if rule_named(rule_name).endowment else None
     opposite = {False: True, True: if_none_found, None: None}
-    return lambda settings: [replace(e, holds=opposite[e.holds]) for e in has(settings)]
+    return on_rule_tables(
+        lambda settings: [replace(e, holds=opposite[e.holds]) for e in has(settings)]
+    )

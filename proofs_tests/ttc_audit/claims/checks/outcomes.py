@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any, TypeAlias
 
 from ttc_audit.arguments import show_shape
-from ttc_audit.claims.definitions.small_preferences import letters
+from ttc_audit.claims.checks.small_preferences import letters
 from ttc_audit.evidence import Exhibit
 from ttc_audit.exhaustive.cases import Cases
 from ttc_spec.allocations import Allocation, allocations

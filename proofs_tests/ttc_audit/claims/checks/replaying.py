@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from ttc_audit.claims.claim import Check, Settings
 from ttc_audit.evidence import Evidence, Exhibit
+from ttc_reference.rules import examples
 from ttc_spec.allocations import Allocation, show_allocation
 from ttc_spec.bundles import show_bundle
 from ttc_spec.markets import Market
@@ -27,6 +28,15 @@ def shares(*letters: str) -> Allocation:
 def market_of(endowment: Allocation, *preferences: Preference | str) -> Market:
     """The market where agents have these preferences in turn; "cab" is the ranking c, a, b."""
     return Market(endowment, dict(zip(endowment, preferences, strict=True)))
+
+
+# The rankings at which the rule of each example departs from TTC.
+SPECIAL_PROFILES = {
+    "not-tp": market_of(examples.TWO_AND_ONE, "cab", "abc"),
+    "not-bal": market_of(examples.TWO_AND_ONE, "cab", "abc"),
+    "not-welb": market_of(examples.TWO_AND_TWO, "cabd", "abcd"),
+    "not-mar": market_of(examples.THREE_AND_TWO, "aebcd", "acbde"),
+}
 
 
 def _shown(value: object) -> str:

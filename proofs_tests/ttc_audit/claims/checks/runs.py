@@ -7,10 +7,10 @@ from itertools import product
 from random import Random
 from typing import Any, TypeAlias
 
+from ttc_audit.claims.checks.family import Family
+from ttc_audit.claims.checks.outcomes import show_shapes
+from ttc_audit.claims.checks.small_preferences import letters
 from ttc_audit.claims.claim import Settings
-from ttc_audit.claims.definitions.family import Family
-from ttc_audit.claims.definitions.outcomes import show_shapes
-from ttc_audit.claims.definitions.small_preferences import letters
 from ttc_audit.evidence import Exhibit
 from ttc_audit.exhaustive.cases import Cases
 from ttc_reference.rules.stepwise import Step, attc_steps, ttc_steps
@@ -151,6 +151,11 @@ def _all_on_cl(settings: Settings) -> Iterator[Cases[Run]]:
         yield Cases(scope, runs)
 
 
-ALL_TTC_RUNS = Family(_all_on_l)
+def _agents(run: Run) -> Iterator[tuple[Run, Agent]]:
+    return ((run, agent) for agent in run.market.agents)
+
+
 TTC_RUNS = Family(lambda s: [*_all_on_l(s), _sampled(ttc_steps, "L", _random_ranking, s)])
 ATTC_RUNS = Family(lambda s: [*_all_on_cl(s), _sampled(attc_steps, "CL", _random_tree, s)])
+# Random profiles seldom meet the premises of the steps that use these.
+AGENTS_IN_TTC_RUNS = Family(_all_on_l).split(_agents, "{}; every agent")

@@ -33,3 +33,9 @@ UP_TO_FIVE = Shapes(ON_RANKINGS.default, FIVE_OBJECTS[:-1])
 WHOLE_GRID = Shapes(ON_RANKINGS.default, FIVE_OBJECTS[:4])
 ON_TREES = Shapes(THREE_OBJECTS, FOUR_OBJECTS[:3])
 HOUSING = ON_RANKINGS.where(lambda shape: max(shape) == 1)
+THREE_HOUSES = Shapes(((1, 1, 1),))
+
+
+def someone_owns_two(shape: Shape) -> bool:
+    """Whether it is more than a housing market."""
+    return max(shape) >= 2

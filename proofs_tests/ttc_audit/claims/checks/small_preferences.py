@@ -11,8 +11,8 @@ from itertools import chain, permutations
 from string import ascii_lowercase
 from typing import Any
 
+from ttc_audit.claims.checks.family import Family
 from ttc_audit.claims.claim import Settings
-from ttc_audit.claims.definitions.family import Family
 from ttc_audit.evidence import Exhibit
 from ttc_audit.exhaustive.cases import Cases
 from ttc_spec.bundles import Bundle, Obj, Ranking, bundles

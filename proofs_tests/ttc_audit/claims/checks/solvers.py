@@ -1,73 +1,136 @@
-"""Symbolic, smt and sampled evidence, by claim id. The solvers load only when a check runs."""
+"""Checks by CrossHair, z3 and Hypothesis. Each of the three loads only when its check runs."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from pkgutil import resolve_name
 from threading import Lock
+from typing import TYPE_CHECKING
 
-from ttc_audit.claims.claim import Check, Settings
+from ttc_audit.arguments import read_axioms
+from ttc_audit.claims.claim import Settings
 from ttc_audit.evidence import Evidence
+from ttc_audit.smt.steps import Step
+from ttc_audit.symbolic.contracts import Size
+from ttc_reference.rules.registry import rule_named
+from ttc_spec.domains import Domain
+from ttc_spec.markets import Market
+
+if TYPE_CHECKING:
+    from ttc_audit.sampled.sampling import Property
+    from ttc_audit.symbolic.confirming import Entry
 
 # CrossHair's solver and Hypothesis's folder are global, and a Dask worker runs tasks in threads.
 _ONE_AT_A_TIME = Lock()
 
 
-def _symbolic(name: str, settings: Settings) -> Sequence[Evidence]:
+def objects(*counts: int) -> tuple[Size, ...]:
+    """Sizes of a harness that is about one agent."""
+    return tuple(map(Size, counts))
+
+
+@dataclass(frozen=True)
+class Symbolic:
+    """A check that CrossHair confirms a harness at each size, and refutes its twin."""
+
+    statement: str
+    # Such as "rules.ttc_keeps_promises", in symbolic/harnesses.
+    harness: str
+    # A function of symbolic/twins.py.
+    twin: str
+    sizes: tuple[Size, ...]
+    # The sizes that --full adds.
+    larger: tuple[Size, ...] = ()
+    # The function that turns a counterexample into a market, named like the harness.
+    market: str = ""
+
+    def load(self) -> "Entry":
+        """The functions that these names stand for."""
+        from ttc_audit.symbolic.confirming import Entry
+
+        harness = resolve_name(f"ttc_audit.symbolic.harnesses.{self.harness}")
+        twin = resolve_name(f"ttc_audit.symbolic.twins.{self.twin}")
+        market = self.market and resolve_name(f"ttc_audit.symbolic.harnesses.{self.market}")
+        return Entry(self.statement, harness, twin, self.sizes, self.larger, market or None)
+
+    def __call__(self, settings: Settings) -> Sequence[Evidence]:
+        with _ONE_AT_A_TIME:
+            from ttc_audit.symbolic.confirming import evidence
+
+            return [evidence(self.load(), settings.full)]
+
+
+@dataclass(frozen=True)
+class Smt:
+    """A check that z3 proves, for any size, the steps that together are the statement."""
+
+    statement: str
+    steps: Collection[Step]
+
+    def __call__(self, settings: Settings) -> Sequence[Evidence]:
+        with _ONE_AT_A_TIME:
+            from ttc_audit.smt.solving import evidence
+
+            return [evidence(self.statement, self.steps)]
+
+
+def smt_steps(*steps: Step, about: str = "") -> tuple[Smt, ...]:
+    """A check of each step on its own."""
+    return tuple(Smt(about + step.statement, (step,)) for step in steps)
+
+
+@dataclass(frozen=True)
+class Sampled:
+    """A check that a test passes on random markets, large ones unless told otherwise."""
+
+    statement: str
+    domain: Domain
+    # Such as "relations.ignores_names", in sampled/: it makes the test from the arguments.
+    test: str
+    arguments: tuple[object, ...]
+    housing: bool = False
+    small: bool = False
+    # A market to stay close to, for a rule that is defined on one endowment.
+    near: Market | None = None
+
+    def load(self) -> "Property":
+        """The test, with the markets to try it on."""
+        from ttc_audit.sampled import markets, sampling
+
+        if self.near is not None:
+            among = markets.near(self.near, self.domain)
+        elif self.small:
+            among = markets.small(self.domain)
+        else:
+            among = markets.large(self.domain, self.housing)
+        test = resolve_name(f"ttc_audit.sampled.{self.test}")(*self.arguments)
+        return sampling.Property(self.statement, among, test)
+
+    def __call__(self, settings: Settings) -> Sequence[Evidence]:
+        with _ONE_AT_A_TIME:
+            from ttc_audit.sampled.sampling import DEEP, QUICK, evidence
+
+            return [evidence(self.load(), DEEP if settings.full else QUICK, settings.seed)]
+
+
+def sampled_has(
+    rule: str,
+    axioms: str,
+    domain: Domain,
+    *,
+    housing: bool = False,
+    small: bool = False,
+    near: Market | None = None,
+) -> Sampled:
+    """A check that a built-in rule has the axioms. On L and CL, IGE is the quick way to ask PE."""
+    names = [axiom.name for axiom in read_axioms(axioms)]
+    statement = f"{rule} has {', '.join(names)} on {domain.name}"
+    arguments = (rule_named(rule).function, names, domain)
+    return Sampled(statement, domain, "axioms.has", arguments, housing, small, near)
+
+
+def generated_rules(settings: Settings) -> Sequence[Evidence]:
+    """A check that random rules, built to have DSP and WELB, have SDSP."""
     with _ONE_AT_A_TIME:
-        from ttc_audit.symbolic import catalog
+        from ttc_audit.sampled.generated_rules import DEEP, QUICK, lemma_2_evidence
 
-        return [catalog.evidence(catalog.ENTRIES[name], settings.full)]
-
-
-def _smt(claim: str, settings: Settings) -> Sequence[Evidence]:
-    with _ONE_AT_A_TIME:
-        from ttc_audit.smt import catalog
-
-        return [catalog.evidence(group) for group in catalog.STEPS[claim]]
-
-
-def _sampled(claim: str, settings: Settings) -> Sequence[Evidence]:
-    with _ONE_AT_A_TIME:
-        from ttc_audit.sampled import catalog, generated_rules, sampling
-
-        if claim == "lemma-2":
-            rules = generated_rules.DEEP if settings.full else generated_rules.QUICK
-            return [generated_rules.lemma_2_evidence(rules, settings.seed)]
-        examples = sampling.DEEP if settings.full else sampling.QUICK
-        return [sampling.evidence(p, examples, settings.seed) for p in catalog.properties()[claim]]
-
-
-HARNESSES = {
-    "domain-inclusions": ("comparison",),
-    "example-1": ("strategies",),
-    "fact-1": ("ttc",),
-    "lemma-1": ("extensions", "lemma-1"),
-    "lemma-2": ("lemma-2",),
-    "lemma-3": ("lemma-3",),
-    "proposition-3": ("proposition-3",),
-    "remark-1": ("remark-1",),
-    "table-3": ("attc",),
-}
-PROVED_STEPS = (
-    *("domain-inclusions", "fact-1", "fact-3", "lemma-1", "lemma-2", "lemma-3", "proposition-3"),
-    *("remark-1", "strong-endowment-bound", "welb-veto"),
-)
-SAMPLED = (
-    *("fact-1", "fact-2", "fact-3", "lemma-2", "proposition-1", "proposition-2", "proposition-4"),
-    *(f"theorem-{number}" for number in range(1, 7)),
-    *(f"example-{number}" for number in range(5, 11)),
-    *("table-1", "table-3", "core-selecting", "deferred-attc", "housing-ma", "limited-gain"),
-    *("strong-drop", "strong-endowment-bound"),
-)
-
-
-def _checks(claim: str) -> tuple[Check, ...]:
-    return (
-        *(partial(_symbolic, name) for name in HARNESSES.get(claim, ())),
-        *([partial(_smt, claim)] if claim in PROVED_STEPS else []),
-        *([partial(_sampled, claim)] if claim in SAMPLED else []),
-    )
-
-
-FORMAL_CHECKS: dict[str, tuple[Check, ...]] = {
-    claim: _checks(claim) for claim in (*HARNESSES, *PROVED_STEPS, *SAMPLED)
-}
+        return [lemma_2_evidence(DEEP if settings.full else QUICK, settings.seed)]

@@ -1,15 +1,20 @@
-"""The paper's three tables, cell by cell."""
+"""Checking a table of the paper, cell by cell."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ttc_audit.claims.checks import endowments_for, judge_everywhere, shapes_of
-from ttc_audit.claims.claim import Check, Claim, Finding, Settings
-from ttc_audit.claims.given_rules.example_rules import SPECIAL_PROFILES
+from ttc_audit.claims.checks.given_rule import (
+    endowments_for,
+    judge_everywhere,
+    on_rule_tables,
+    shapes_of,
+)
+from ttc_audit.claims.checks.replaying import SPECIAL_PROFILES
+from ttc_audit.claims.claim import Check, Settings
 from ttc_audit.evidence import Cell, Evidence, Exhibit, Witness
 from ttc_reference.rules.registry import rule_named
 from ttc_spec.axioms.registry import axiom_named
-from ttc_spec.domains import CL, Domain, L, R
+from ttc_spec.domains import Domain
 from ttc_spec.extensions import concrete_market
 
 _MARKS = {"+": True, ".": False, "-": None}
@@ -60,7 +65,9 @@ def _evidence(cells: Sequence[Cell], scope: str) -> Evidence:
     return Evidence("exhaustive", scope, holds, witnesses, tuple(cells))
 
 
-def _table(columns: str, *rows: Row) -> Check:
+def table(columns: str, *rows: Row) -> Check:
+    """A check of every cell of the rows, under columns such as `"BAL PE"`."""
+
     def check(settings: Settings) -> Sequence[Evidence]:
         evidence = []
         for row in rows:
@@ -70,72 +77,7 @@ def _table(columns: str, *rows: Row) -> Check:
             evidence.append(_evidence(cells, f"{row.label}: every profile at {shapes}"))
         return evidence
 
-    return check
+    return on_rule_tables(check)
 
 
-_OWN_MARKET = "A rule that its example defines on one market is judged on that market."
-
-CLAIMS = (
-    Claim(
-        "table-1",
-        "Table 1",
-        "On L, six rules have exactly the properties ticked.",
-        (
-            _table(
-                "BAL PE WELB TP DSP IR SP",
-                Row("TTC", "ttc", L, "+ + + + + + ."),
-                Row("No-trade", "no-trade", L, "+ . + + + + +"),
-                Row("Serial dictatorship", "serial-dictatorship", L, "+ + . + + . +"),
-                Row("not-TP (Example 7)", "not-tp", L, "+ + + . . + ."),
-                Row("not-BAL (Example 8)", "not-bal", L, ". + + + + . .", erratum="IR"),
-                Row("not-WELB (Example 9)", "not-welb", L, "+ + . + + + ."),
-            ),
-        ),
-        recorded="fails",
-        note=_OWN_MARKET,
-        finding=Finding(
-            "slip in a table",
-            "The rule of Example 8 has IR, as the example itself says, but its cell is blank.",
-            "None: the rule still shows that BAL cannot be left out.",
-            "Tick the cell.",
-        ),
-    ),
-    Claim(
-        "table-2",
-        "Table 2",
-        "On R, five rules have exactly the properties ticked.",
-        (
-            _table(
-                "BAL IGE WELB TP DSP IR MAR",
-                Row("TTC", "ttc", R, "+ + + + . + +"),
-                Row("No-trade", "no-trade", R, "+ . + + + + +"),
-                Row("Serial dictatorship", "serial-dictatorship", R, "+ + . + + . +"),
-                Row("not-TP (Example 7)", "not-tp", R, "+ + + . . + +"),
-                Row("not-MAR (Example 10)", "not-mar", R, "+ + + + . + .", erratum="DSP"),
-            ),
-        ),
-        recorded="fails",
-        note=_OWN_MARKET,
-        finding=Finding(
-            "slip in a table",
-            "The rule of Example 10 has DSP on its market of two agents, but its cell is blank. "
-            "The drop that pays in Example 4 uses a third agent.",
-            "None: the rule still shows that marginality cannot be left out.",
-            "Tick the cell, or say that a blank is about markets in general: TTC, too, has DSP on "
-            "that market.",
-        ),
-    ),
-    Claim(
-        "table-3",
-        "Table 3",
-        "TTC on L and R, and ATTC on CL, have exactly the properties ticked.",
-        (
-            _table(
-                "BAL WELB IR PE IGE TP DSP",
-                Row("TTC on L", "ttc", L, "+ + + + + + +"),
-                Row("TTC on R", "ttc", R, "+ + + . + + ."),
-                Row("ATTC on CL", "attc", CL, "+ + + + + - +"),
-            ),
-        ),
-    ),
-)
+OWN_MARKET = "A rule that its example defines on one market is judged on that market."

@@ -3,6 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 
+from ttc_audit.claims.checks.all_rules import characterize, imply
+from ttc_audit.claims.checks.shapes import Shapes
+from ttc_audit.claims.claim import Claim
 from ttc_spec.bundles import Bundle
 from ttc_spec.domains import Domain
 from ttc_spec.enumeration import lexicographic_preferences
@@ -10,6 +13,8 @@ from ttc_spec.extensions import simple_extensions
 from ttc_spec.membership import acceptable_objects
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.bundle_order import BundleOrder, order_of
+
+_LISTED = Shapes(((1, 1), (2, 1)), ((1, 1, 1),))
 
 
 def _split(preference: Preference, endowment: Bundle) -> tuple[list[Bundle], list[Bundle]]:
@@ -38,3 +43,22 @@ def _additive_first(objects: Bundle, endowment: Bundle) -> Sequence[Preference]:
 LEXICOGRAPHIC_FIRST = Domain("lexicographic P*", _lexicographic_first)
 # Part of the members that are responsive on them: the spec's simple extensions of each ranking.
 ADDITIVE_FIRST = Domain("an additive part of P*", _additive_first)
+
+
+CLAIMS = (
+    Claim(
+        "acceptable-domain",
+        "Section 2.2.2, footnote",
+        "On P*, where a low object spoils any bundle, IR implies WELB and the theorems hold.",
+        (
+            imply("IR", "WELB", LEXICOGRAPHIC_FIRST, _LISTED),
+            imply("IR", "WELB", ADDITIVE_FIRST, _LISTED),
+            characterize("BAL, IGE, WELB, TP", LEXICOGRAPHIC_FIRST, _LISTED),
+            characterize("BAL, IGE, WELB, DSP", LEXICOGRAPHIC_FIRST, _LISTED),
+            characterize("MAR, IGE, WELB, TP", ADDITIVE_FIRST, _LISTED),
+            characterize("MAR, IGE, IR, TP", ADDITIVE_FIRST, _LISTED),
+        ),
+        note="Checked on two listed parts of P*: all members that are lexicographic on acceptable "
+        "bundles, and some additive ones for each ranking.",
+    ),
+)

@@ -1,67 +1,25 @@
-"""Individual-good efficiency: its printed definition, and where it is Pareto efficiency."""
+"""Individual-good efficiency: its printed definition, and how it relates to PE."""
 
 from collections.abc import Iterator
 from functools import partial
 
+from ttc_audit.claims.checks.efficiency import MERGED, MERGING, efficiency_gap, up_to_four_objects
+from ttc_audit.claims.checks.family import Family, fixed
+from ttc_audit.claims.checks.outcomes import UP_TO_THREE_OBJECTS, Outcome, outcomes_for_efficiency
+from ttc_audit.claims.checks.small_preferences import strict_orders
 from ttc_audit.claims.claim import Claim, Finding, Settings
-from ttc_audit.claims.definitions.family import Family, fixed
-from ttc_audit.claims.definitions.outcomes import (
-    UP_TO_THREE_OBJECTS,
-    Listing,
-    Outcome,
-    every_outcome,
-    outcomes_for_efficiency,
-)
-from ttc_audit.claims.definitions.small_preferences import strict_orders
 from ttc_audit.evidence import Exhibit
 from ttc_audit.exhaustive.cases import Cases
-from ttc_spec.allocations import allocations, show_allocation
-from ttc_spec.axioms.efficiency import core_violation, individual_good_violation, pareto_violation
+from ttc_spec.allocations import show_allocation
+from ttc_spec.axioms.efficiency import individual_good_violation, pareto_violation
 from ttc_spec.bundles import show_bundle
 from ttc_spec.cycles import TradingCycle, is_pareto_improving_as_printed, trading_cycles
-from ttc_spec.domains import CL, Domain, L
+from ttc_spec.domains import L
 from ttc_spec.enumeration import (
     lexicographic_preferences,
-    lp_trees,
     monotonic_preferences,
     responsive_preferences,
 )
-from ttc_spec.markets import Market, Shape, endowment_of_shape
-
-_MERGING = (
-    "Two cases are merged if they differ only in names, endowments, or comparisons that do not "
-    "involve the bundles held. Neither axiom looks at those."
-)
-_MERGED = "equivalent cases merged"
-
-
-def _up_to_four_objects(
-    domain: Domain, listing: Listing, settings: Settings
-) -> Iterator[Cases[Outcome]]:
-    patterns: list[Shape] = [*UP_TO_THREE_OBJECTS, (3, 1), (2, 2)]
-    reach = "up to 3 objects, and 4 for 2 agents"
-    if settings.full:
-        yield every_outcome(domain, UP_TO_THREE_OBJECTS)
-        patterns += [(2, 1, 1), (1, 1, 1, 1)]
-        reach = "up to 4 objects"
-    scope = f"{domain.name}, all profiles and allocations, {reach}"
-    yield Cases(f"{scope}, {_MERGED}", outcomes_for_efficiency(listing, patterns))
-
-
-def efficiency_gap(case: Outcome) -> Exhibit | None:
-    """An allocation that has one of IGE and PE without the other."""
-    cycle = individual_good_violation(case.market, case.allocation)
-    better = pareto_violation(case.market, case.allocation)
-    shown = show_allocation(case.allocation)
-    if better and not cycle:
-        return case.exhibit(
-            f"No trading cycle improves on {shown}, "
-            f"yet {show_allocation(better.better)} Pareto dominates it.",
-            better=better.better,
-        )
-    if cycle and not better:
-        return case.exhibit(f"The cycle {cycle.cycle} improves on {shown}, yet that has PE.")
-    return None
 
 
 def _is_efficient(case: Outcome) -> bool:
@@ -93,7 +51,7 @@ def _responsive_pairs(settings: Settings) -> Iterator[Cases[Outcome]]:
     others = None if settings.full else lexicographic_preferences
     who = "R against R" if settings.full else "R against L"
     yield Cases(
-        f"{who}, all profiles and allocations, 2 agents, up to 3 objects, {_MERGED}",
+        f"{who}, all profiles and allocations, 2 agents, up to 3 objects, {MERGED}",
         outcomes_for_efficiency(
             responsive_preferences, [(1, 1), (2, 1), (1, 2)], others, by_ranking=True
         ),
@@ -102,11 +60,11 @@ def _responsive_pairs(settings: Settings) -> Iterator[Cases[Outcome]]:
 
 _RESPONSIVE = Family(_responsive_pairs)
 _MONOTONIC = fixed(
-    f"M, all profiles and allocations, up to 3 objects, {_MERGED}",
+    f"M, all profiles and allocations, up to 3 objects, {MERGED}",
     lambda: outcomes_for_efficiency(monotonic_preferences, UP_TO_THREE_OBJECTS),
 )
 _STRICT_PAIRS = fixed(
-    f"all strict profiles and allocations, 2 objects, {_MERGED}",
+    f"all strict profiles and allocations, 2 objects, {MERGED}",
     lambda: outcomes_for_efficiency(lambda objects: strict_orders(len(objects)), [(1, 1)]),
 )
 
@@ -121,15 +79,6 @@ def _depends_on_more_than_rankings(case: Outcome) -> Exhibit | None:
         f"IGE judges {show_allocation(case.allocation)} differently here and at the lexicographic "
         "profile with the same rankings."
     )
-
-
-def _several_in_core(market: Market) -> Exhibit | None:
-    options = allocations(market.agents, market.objects)
-    core = [allocation for allocation in options if core_violation(market, allocation) is None]
-    if len(core) < 2:
-        return None
-    listed = " and ".join(f"({show_allocation(allocation)})" for allocation in core)
-    return Exhibit(market, f"The core consists of {listed}.", {"core": core})
 
 
 CLAIMS = (
@@ -163,34 +112,13 @@ CLAIMS = (
         "ige-pe-lexicographic",
         "Section 2.2.1",
         "On L, an allocation has IGE exactly when it has PE.",
-        (
-            Family(partial(_up_to_four_objects, L, lexicographic_preferences)).always(
-                efficiency_gap
-            ),
-        ),
-        note=_MERGING,
-    ),
-    Claim(
-        "proposition-3",
-        "Proposition 3",
-        "On CL, an allocation has IGE exactly when it has PE.",
-        (Family(partial(_up_to_four_objects, CL, lp_trees)).always(efficiency_gap),),
-        note=f"The paper gives no proof. {_MERGING}",
+        (Family(partial(up_to_four_objects, L, lexicographic_preferences)).always(efficiency_gap),),
+        note=MERGING,
     ),
     Claim(
         "ige-marginal",
         "Section 2.2.1",
         "On R, the rankings of single objects are enough to tell whether an allocation has IGE.",
         (_RESPONSIVE.always(_depends_on_more_than_rankings),),
-    ),
-    Claim(
-        "core-multivalued",
-        "Section 7",
-        "The core can hold several allocations, even on L.",
-        (
-            fixed("L, profiles: 2,1", lambda: L.profiles(endowment_of_shape((2, 1)))).sometimes(
-                _several_in_core
-            ),
-        ),
     ),
 )

@@ -1,35 +1,27 @@
-"""What the paper says of drops and truncations."""
+"""Drops and truncations, and the axioms that rule them out."""
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import chain
+from itertools import pairwise
 
+from ttc_audit.claims.checks.all_rules import clash, do_not_imply, imply
+from ttc_audit.claims.checks.family import Family
+from ttc_audit.claims.checks.replaying import Assertion, bundle, market_of, replay, shares
+from ttc_audit.claims.checks.shapes import SMALL, WHOLE_GRID, someone_owns_two
+from ttc_audit.claims.checks.small_preferences import OWNERS_ON_L, Owner, letters, owners_of
+from ttc_audit.claims.checks.solvers import Symbolic, objects, smt_steps
 from ttc_audit.claims.claim import Claim, Finding, Settings
-from ttc_audit.claims.definitions.family import Family, fixed
-from ttc_audit.claims.definitions.small_preferences import (
-    OWNERS_ON_L,
-    TREES,
-    Owner,
-    exhibit,
-    letters,
-    owners_of,
-    trees_up_to_renaming,
-)
-from ttc_audit.evidence import Exhibit, Witness
+from ttc_audit.evidence import Exhibit
 from ttc_audit.exhaustive.cases import Cases
-from ttc_reference.rules.stepwise import attc
-from ttc_spec.axioms.incentives import PRINTED_DSP
-from ttc_spec.axioms.rules import rule_violation
-from ttc_spec.bundles import Obj, Ranking, bundles, show_bundle
-from ttc_spec.domains import CL
-from ttc_spec.enumeration import lexicographic_preferences, lp_trees
-from ttc_spec.markets import Market, endowment_of_shape
+from ttc_audit.smt.drops import no_push_up, push_up
+from ttc_spec import strategies
+from ttc_spec.bundles import Bundle, Obj, Ranking
+from ttc_spec.domains import L, R
+from ttc_spec.enumeration import lexicographic_preferences
+from ttc_spec.markets import Market
 from ttc_spec.preferences.base import Preference
-from ttc_spec.preferences.bundle_order import order_of
 from ttc_spec.preferences.lexicographic import Lexicographic
-from ttc_spec.preferences.trees import LPTree, paths
 from ttc_spec.strategies import (
-    drop,
     drops,
     is_truncation_at,
     meets_truncation_footnote,
@@ -37,7 +29,32 @@ from ttc_spec.strategies import (
     truncation_at,
     truncations,
 )
-from ttc_spec.tree_strategies import drop_from_tree, printed_tree_drops
+
+
+def _by_single_drops(truth: Preference, report: Preference, own: Bundle, dropped: str) -> bool:
+    chain = [truth]
+    for obj in dropped:
+        chain.append(Lexicographic(strategies.drop(chain[-1].ranking, {obj})))
+    links = (strategies.is_drop(before, after, own) for before, after in pairwise(chain))
+    return all(links) and chain[-1] == report
+
+
+def _example_1(market: Market) -> Iterator[Assertion]:
+    truth, own = market.preferences["1"], market.endowment["1"]
+    for ranking, dropped, is_drop, is_truncation in (
+        ("bxcdyea", "a", True, False),
+        ("abxcyde", "de", False, True),
+        ("axybcde", "bcde", False, True),
+    ):
+        report = Lexicographic(ranking)
+        got = strategies.is_obtained_by_dropping(truth, report, bundle(dropped))
+        yield f"Whether {report} drops {dropped}", got, True
+        yield f"Whether {report} is a drop", strategies.is_drop(truth, report, own), is_drop
+        got = strategies.is_truncation(truth, report, own)
+        yield f"Whether {report} is a truncation", got, is_truncation
+        if is_truncation:
+            got = _by_single_drops(truth, report, own, dropped)
+            yield f"Whether single drops lead to {report}", got, True
 
 
 def _without(ranking: Ranking, left_out: frozenset[Obj]) -> Ranking:
@@ -94,56 +111,30 @@ def _footnote_differs(amended: bool, case: tuple[Owner, Obj, Preference]) -> Exh
     )
 
 
-def _drops_from_trees(settings: Settings) -> Iterator[Cases[tuple[LPTree, Obj]]]:
-    trees = chain(lp_trees(letters(2)), lp_trees(letters(3)))
-    scope = "all trees on 2 or 3 objects"
-    if settings.full:
-        trees = chain(trees, trees_up_to_renaming(4))
-        scope = "all trees on 2 to 4 objects, up to renaming"
-    yield Cases(f"{scope}; every drop", ((t, x) for t in trees for x in t.ranking))
+def _cutoffs(owner: Owner) -> Iterator[tuple[Owner, Obj]]:
+    return ((owner, cutoff) for cutoff in owner.preference.ranking)
 
 
-def _not_one_drop(last_on_every_path: bool, case: tuple[LPTree, Obj]) -> Exhibit | None:
-    tree, obj = case
-    reports = [
-        report
-        for report in printed_tree_drops(tree, obj)
-        if not last_on_every_path or all(path[-1] == obj for path in paths(report.root))
-    ]
-    if reports == [drop_from_tree(tree, obj)]:
+def _gap_after_cutoff(case: tuple[Owner, Obj]) -> Exhibit | None:
+    owner, cutoff = case
+    truth, owned = owner.preference, owner.endowment
+    report = truncation_at(truth, owned, cutoff)
+    kept = truth.rank(cutoff) + 1
+    between = report[kept : max(map(report.index, owned))]
+    if report[:kept] == truth.ranking[:kept] and owned.issuperset(between):
         return None
-    listed = " and ".join(f'"{report}"' for report in reports)
-    return Owner(tree, tree.objects - {obj}).exhibit(
-        f"For agent 1 to drop {obj}, the conditions admit {len(reports)} reports: {listed}.",
-        reports=reports,
+    return owner.exhibit(
+        f"Agent 1's truncation at {cutoff}, {','.join(report)}, changes her ranking down to "
+        f"{cutoff} or leaves another's object between it and her worst own."
     )
-
-
-def _printed_drop_pays(market: Market) -> Witness | None:
-    return rule_violation(PRINTED_DSP, attc, CL, market.endowment, at=[market])
-
-
-def _paths_not_shifted(tree: LPTree) -> Exhibit | None:
-    truth = order_of(tree)
-    for obj in tree.ranking:
-        report = order_of(drop_from_tree(tree, obj))
-        for held in bundles(tree.objects):
-            if report.ranking_given(held) != drop(truth.ranking_given(held - {obj}), {obj}):
-                return exhibit(
-                    tree,
-                    f"After agent 1 drops {obj}, her ranking given {show_bundle(held)} is "
-                    f"{','.join(report.ranking_given(held))}, not the old one with {obj} last.",
-                )
-    return None
 
 
 CLAIMS = (
     Claim(
-        "remark-1",
-        "Remark 1",
-        "Drops, made together or one at a time, can put any of the others' objects first among "
-        "them. Truncations never reorder those objects.",
-        (OWNERS_ON_L.always(_no_push_up),),
+        "pe-ir-sp-impossible",
+        "Section 2.2.3",
+        "Once an agent owns two objects, no rule has PE, IR and SP, even on L.",
+        (clash("PE, IR, SP", L, WHOLE_GRID.where(someone_owns_two)),),
     ),
     Claim(
         "truncation-footnote",
@@ -167,41 +158,57 @@ CLAIMS = (
         ),
     ),
     Claim(
-        "cl-drop-unique",
-        "Section 6.1",
-        "Conditions (i) and (ii) leave exactly one way to drop an object from a tree, the one "
-        "that Appendix A builds.",
+        "truncation-no-gap",
+        "Section 2.2.3 and proof of Proposition 1",
+        "A truncation keeps the ranking down to its cutoff, and leaves nobody else's object "
+        "between the cutoff and the worst own object.",
+        (OWNERS_ON_L.split(_cutoffs, "{} and cutoff").always(_gap_after_cutoff),),
+        proof_step=True,
+    ),
+    Claim(
+        "incentive-implications",
+        "Section 2.2.3",
+        "SP implies SDSP, which implies TP and DSP; neither of those two implies the other.",
         (
-            fixed("CL, profiles: 2,1", lambda: CL.profiles(endowment_of_shape((2, 1)))).always(
-                _printed_drop_pays, about="no report that they admit pays under ATTC"
+            *(
+                imply(premise, conclusion, domain, SMALL)
+                for domain in (L, R)
+                for premise, conclusion in (("SP", "SDSP"), ("SDSP", "TP"), ("SDSP", "DSP"))
             ),
-            Family(_drops_from_trees).always(partial(_not_one_drop, False)),
-        ),
-        recorded="qualified",
-        note="True if the dropped object must come last on every path, as the text goes on to say.",
-        qualified_by=(
-            Family(_drops_from_trees).always(
-                partial(_not_one_drop, True), about="last on every path"
-            ),
-        ),
-        finding=Finding(
-            "definition",
-            "Conditions (i) and (ii) put the dropped object last for an agent who holds nothing, "
-            "but let her rank it higher once she holds something. So they admit several reports, "
-            "even for a lexicographic agent, and not just the drop of Section 2.2.3.",
-            "Read that way Proposition 4 is false, and with it the half of Theorem 6 that says "
-            "ATTC has the axioms: one of the extra reports pays. The proofs use the tree of "
-            "Appendix A, and so does the rest of the audit.",
-            "Define the drop as Appendix A does, or add that the object is last in every "
-            "conditional ranking.",
+            do_not_imply("TP", "DSP", L),
+            do_not_imply("DSP", "TP", L),
         ),
     ),
     Claim(
-        "cl-drop-paths",
-        "Section 6.1",
-        "After a drop, each conditional ranking is the old one for the same bundle without the "
-        "dropped object, with that object moved last.",
-        (TREES.always(_paths_not_shifted),),
-        note="For the drop that Appendix A builds.",
+        "example-1",
+        "Example 1",
+        "Three reports: one is a drop only, two are truncations only.",
+        (
+            replay(market_of(shares("xy", "abcde"), "abxcdye", "abcdexy"), _example_1),
+            Symbolic(
+                "the shipped strategies match their definitions",
+                "misreports.strategy_functions",
+                "truncations_that_keep_the_cutoff",
+                objects(3),
+                objects(2, 4),
+            ),
+        ),
+    ),
+    Claim(
+        "remark-1",
+        "Remark 1",
+        "Drops, made together or one at a time, can put any of the others' objects first among "
+        "them. Truncations never reorder those objects.",
+        (
+            OWNERS_ON_L.always(_no_push_up),
+            Symbolic(
+                "the shipped drops and truncations",
+                "misreports.remark_1",
+                "remark_1_dropping_worst_first",
+                objects(3),
+                objects(2, 4),
+            ),
+            *smt_steps(push_up, no_push_up),
+        ),
     ),
 )

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from functools import partial
 
+from ttc_audit.claims.checks.family import Family
+from ttc_audit.claims.checks.outcomes import Outcome, every_outcome
+from ttc_audit.claims.checks.small_preferences import OWNERS_ON_CL, OWNERS_ON_L, Owner
+from ttc_audit.claims.checks.solvers import smt_steps
 from ttc_audit.claims.claim import Claim, Settings
-from ttc_audit.claims.definitions.family import Family
-from ttc_audit.claims.definitions.outcomes import Outcome, every_outcome
-from ttc_audit.claims.definitions.small_preferences import OWNERS_ON_CL, OWNERS_ON_L, Owner
 from ttc_audit.evidence import Exhibit
 from ttc_audit.exhaustive.cases import Cases
+from ttc_audit.smt.drops import veto
 from ttc_spec.allocations import show_allocation
 from ttc_spec.axioms.participation import (
-    below_conditional_bound,
-    below_marginal_bound,
     below_worst_endowment,
     rationality_violation,
     worst_endowment_violation,
@@ -20,9 +20,7 @@ from ttc_spec.axioms.participation import (
 from ttc_spec.bundles import Bundle, bundles, show_bundle
 from ttc_spec.domains import CL, L
 from ttc_spec.preferences.base import Preference
-from ttc_spec.preferences.bundle_order import order_of
 from ttc_spec.preferences.lexicographic import Lexicographic
-from ttc_spec.preferences.trees import path_to_last_own
 from ttc_spec.strategies import drop
 from ttc_spec.tree_strategies import drop_from_tree
 
@@ -63,20 +61,6 @@ def _unacceptable_below_the_bound(case: Outcome) -> bool:
         for bundle in bundles(preference.objects)
         if below_worst_endowment(preference, case.market.endowment[i], bundle)
     )
-
-
-def _tree_form_differs(owner: Owner) -> Exhibit | None:
-    # An order of bundles has no paths, so its conditional rankings come from the formula alone.
-    tree, order, owned = owner.preference, order_of(owner.preference), owner.endowment
-    for bundle in bundles(tree.objects):
-        on_tree = bundle <= set(path_to_last_own(tree, owned, bundle))
-        verdicts = {on_tree, not below_conditional_bound(order, owned, bundle)}
-        if tree.known_responsive:
-            verdicts.add(not below_marginal_bound(order, owned, bundle))
-        if len(verdicts) > 1:
-            shown = show_bundle(bundle)
-            return owner.exhibit(f"The forms of WELB disagree on giving agent 1 {shown}.")
-    return None
 
 
 def _veto_ignored(owner: Owner, report: Preference, dropped: Bundle) -> Exhibit | None:
@@ -126,13 +110,11 @@ CLAIMS = (
         "welb-veto",
         "Sections 2.2.2 and 2.2.3",
         "Under WELB an agent never receives an object that she has dropped.",
-        (OWNERS_ON_L.always(_subset_drop_ignored), OWNERS_ON_CL.always(_tree_drop_ignored)),
+        (
+            OWNERS_ON_L.always(_subset_drop_ignored),
+            OWNERS_ON_CL.always(_tree_drop_ignored),
+            *smt_steps(veto),
+        ),
         note="The proofs of Lemmas 2 and 3 and of Proposition 4 use this.",
-    ),
-    Claim(
-        "welb-tree-form",
-        "Appendix A",
-        "WELB read off the tree is the conditional WELB of Section 6.1, and on L the plain one.",
-        (OWNERS_ON_CL.always(_tree_form_differs),),
     ),
 )

@@ -1,34 +1,25 @@
-"""TTC on every strict order of the bundles of three objects."""
+"""A run of TTC, and what it guarantees on any domain."""
 
-from collections.abc import Sequence
-from functools import cache
-from itertools import product
+from collections.abc import Iterator, Sequence
 
-from ttc_audit.claims.checks import shapes_of
-from ttc_audit.claims.claim import Settings
-from ttc_audit.evidence import Evidence, Exhibit, Witness
-from ttc_audit.exhaustive.cases import Cases, for_all
+from ttc_audit.claims.checks.given_rule import rule_has, shapes_of
+from ttc_audit.claims.checks.replaying import Assertion, bundle, market_of, replay, shares
+from ttc_audit.claims.checks.small_preferences import strict_orders
+from ttc_audit.claims.checks.solvers import Sampled, Symbolic, sampled_has, smt_steps
+from ttc_audit.claims.claim import Claim, Settings
+from ttc_audit.evidence import Evidence, Exhibit
 from ttc_audit.exhaustive.questions import distinct_runs
 from ttc_audit.grid.outcomes import without_contracts
-from ttc_reference.rules.stepwise import ttc
-from ttc_spec.allocations import allocations, show_allocation
+from ttc_audit.smt import trading
+from ttc_audit.symbolic.contracts import Size
+from ttc_reference.rules.stepwise import ttc, ttc_steps
+from ttc_spec.allocations import show_allocation
 from ttc_spec.axioms.balance import is_balanced
 from ttc_spec.axioms.participation import meets_marginal_bound
-from ttc_spec.bundles import Bundle, Ranking
-from ttc_spec.enumeration import (
-    lexicographic_preferences,
-    responsive_preferences,
-    strict_preferences,
-)
+from ttc_spec.cycles import TradingCycle
+from ttc_spec.domains import CL, L, R
 from ttc_spec.markets import Endowment, Market, endowment_of_shape
 from ttc_spec.preferences.base import Preference
-
-_OBJECTS = frozenset("abc")
-_orders = cache(strict_preferences)
-
-
-def _market(endowment: Endowment, preferences: Sequence[Preference]) -> Market:
-    return Market(endowment, dict(zip(endowment, preferences, strict=True)))
 
 
 def _broken_basic(market: Market) -> str | None:
@@ -47,7 +38,7 @@ def _broken_basic(market: Market) -> str | None:
 def basics_on_any_orders(settings: Settings) -> Sequence[Evidence]:
     """Fact 1: TTC has MAR, BAL and the WELB of Definition 6, whatever the strict preferences."""
     orders, endowments = (
-        _orders(_OBJECTS),
+        strict_orders(3),
         list(map(endowment_of_shape, ((2, 1), (1, 2), (1, 1, 1)))),
     )
     scope = (
@@ -57,37 +48,66 @@ def basics_on_any_orders(settings: Settings) -> Sequence[Evidence]:
     for own in endowments:
 
         def run(preferences: Sequence[Preference], own: Endowment = own) -> str | None:
-            return _broken_basic(_market(own, preferences))
+            return _broken_basic(market_of(own, *preferences))
 
         for objection, positions in distinct_runs([orders] * len(own), run):
             if objection is not None:
-                witness = Exhibit(_market(own, [orders[p[0]] for p in positions]), objection)
+                witness = Exhibit(market_of(own, *[orders[p[0]] for p in positions]), objection)
                 return [Evidence("exhaustive", scope, False, (witness,))]
     return [Evidence("exhaustive", scope, True)]
 
 
-def _trades(ranking: Ranking) -> set[tuple[Bundle, Bundle]]:
-    """What agent 1 brings and gets under TTC, over all endowments and lexicographic opponents."""
-    markets = (
-        Market(endowment, {"1": ranking, "2": other})
-        for endowment, other in product(
-            allocations("12", _OBJECTS), lexicographic_preferences(_OBJECTS)
-        )
+def _example_2(market: Market) -> Iterator[Assertion]:
+    steps = ttc_steps(market)
+    printed = (
+        ("abcd", "caa", TradingCycle(("c", "a"), ("2", "1")), shares("c", "a", "")),
+        ("bd", "dbb", TradingCycle(("d", "b"), ("3", "1")), shares("cd", "a", "b")),
     )
-    return {(market.endowment["1"], ttc(market)["1"]) for market in markets}
+    yield "The number of steps", len(steps), len(printed)
+    for t, (step, (left, pointers, cycle, after)) in enumerate(
+        zip(steps, printed, strict=False), 1
+    ):
+        yield f"The objects left at step {t}", step.remaining, bundle(left)
+        yield f"Where the agents point at step {t}", list(step.pointers.values()), list(pointers)
+        yield f"The cycles of step {t}", step.cycles, (cycle.normalized(),)
+        yield f"The partial allocation after step {t}", step.allocation, after
+    yield "TTC's allocation", ttc(market), shares("cd", "a", "b")
 
 
-def no_wider_domain_keeps_ir(settings: Settings) -> Sequence[Evidence]:
-    """Every order outside R loses under TTC somewhere. By Fact 1, TTC reads only its ranking."""
-    responsive, trades = set(responsive_preferences(_OBJECTS)), cache(_trades)
-
-    def never_loses(order: Preference) -> Witness | None:
-        if any(order.prefers(brought, got) for brought, got in trades(order.ranking)):
-            return None
-        return Exhibit(
-            _market(endowment_of_shape((2, 1)), [order, order]),
-            "Agent 1 is not responsive, yet with no endowment does she ever lose under TTC.",
-        )
-
-    cases = Cases("every strict order outside R, at 3 objects and 2 agents", _orders(_OBJECTS))
-    return [for_all(cases, never_loses, lambda order: order not in responsive)]
+CLAIMS = (
+    Claim(
+        "example-2",
+        "Example 2",
+        "A run of TTC with three agents takes the two steps shown.",
+        (replay(market_of(shares("ab", "c", "d"), "cadb", "abcd", "acbd"), _example_2),),
+    ),
+    Claim(
+        "fact-1",
+        "Fact 1",
+        "On any domain, TTC is marginal and has BAL and WELB.",
+        (
+            basics_on_any_orders,
+            rule_has("ttc", "MAR,BAL,WELB", "L"),
+            rule_has("ttc", "MAR,BAL,WELB", "R"),
+            rule_has("ttc", "MAR,BAL", "CL"),
+            Symbolic(
+                "the shipped TTC has BAL, WELB, IR and IGE on L",
+                "rules.ttc_keeps_promises",
+                "ttc_reading_rankings_backwards",
+                (Size(3, 2), Size(3, 3)),
+                (Size(4, 2), Size(4, 3)),
+                market="rules.ranking_market",
+            ),
+            *smt_steps(trading.no_clash, trading.one_for_one, trading.keeps_bound),
+            sampled_has("ttc", "MAR,BAL,WELB", R),
+            Sampled(
+                "ttc has MAR, BAL and the marginal WELB on CL",
+                CL,
+                "axioms.keeps_marginal_bound",
+                (ttc,),
+            ),
+            Sampled("names do not matter to ttc", L, "relations.ignores_names", (ttc,)),
+        ),
+        note="WELB is that of Definition 6, on rankings of single objects.",
+    ),
+)

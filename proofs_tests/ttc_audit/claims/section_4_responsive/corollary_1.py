@@ -1,21 +1,26 @@
-"""Sets of axioms that no rule has, and the markets in which that is so."""
+"""A drop that pays on R, and the impossibility that follows."""
 
-from ttc_audit.claims.all_rules.checks import characterize, clash
-from ttc_audit.claims.all_rules.shapes import ON_RANKINGS, SMALL, UP_TO_FIVE, WHOLE_GRID, Shapes
+from collections.abc import Iterator
+
+from ttc_audit.claims.checks.all_rules import clash
+from ttc_audit.claims.checks.given_rule import rule_lacks
+from ttc_audit.claims.checks.replaying import Assertion, bundle, market_of, replay, shares
+from ttc_audit.claims.checks.shapes import UP_TO_FIVE, Shapes, someone_owns_two
 from ttc_audit.claims.claim import Claim, Finding
-from ttc_spec.domains import L, R
-from ttc_spec.markets import Shape
+from ttc_reference.rules.stepwise import ttc
+from ttc_spec import strategies
+from ttc_spec.domains import R
+from ttc_spec.extensions import extension_preferring
+from ttc_spec.markets import Market, Shape
+from ttc_spec.membership import responsive_failure
+from ttc_spec.preferences.lexicographic import Lexicographic
 
 
-def _someone_owns_two(shape: Shape) -> bool:
-    return max(shape) >= 2
+def is_rich(shape: Shape) -> bool:
+    return len(shape) >= 3 and someone_owns_two(shape)
 
 
-def _is_rich(shape: Shape) -> bool:
-    return len(shape) >= 3 and _someone_owns_two(shape)
-
-
-_CONDITION = "there are three or more agents and one of them owns two or more objects"
+CONDITION = "there are three or more agents and one of them owns two or more objects"
 
 
 def _corollary(name: str, place: str, axioms: str, finding: Finding) -> Claim:
@@ -27,13 +32,34 @@ def _corollary(name: str, place: str, axioms: str, finding: Finding) -> Claim:
         f"On R, no marginal rule has {axioms}.",
         (clash(axioms, R, as_printed),),
         recorded="qualified",
-        note=f"True at every shape searched where {_CONDITION}. Elsewhere TTC has the axioms.",
-        qualified_by=(clash(axioms, R, UP_TO_FIVE.where(_is_rich)),),
+        note=f"True at every shape searched where {CONDITION}. Elsewhere TTC has the axioms.",
+        qualified_by=(clash(axioms, R, UP_TO_FIVE.where(is_rich)),),
         finding=finding,
     )
 
 
+def _example_4(market: Market) -> Iterator[Assertion]:
+    truth = extension_preferring(tuple("dbca"), [bundle("bc")], [bundle("ad")])
+    report = Lexicographic("bcad")
+    honest, misreported = (ttc(market.with_reports({"1": p})) for p in (truth, report))
+    yield "Whether agent 1's preference is responsive", responsive_failure(truth) is None, True
+    yield "TTC's allocation", honest, shares("ad", "c", "b")
+    yield "Her ranking without d", strategies.drop(truth.ranking, {"d"}), report.ranking
+    yield "Whether it is a drop", strategies.is_drop(truth, report, market.endowment["1"]), True
+    yield "TTC's allocation after the drop", misreported, shares("bc", "d", "a")
+    yield "Whether she gains", truth.prefers(misreported["1"], honest["1"]), True
+
+
 CLAIMS = (
+    Claim(
+        "example-4",
+        "Example 4",
+        "On R, a drop can pay under TTC.",
+        (
+            replay(market_of(shares("ab", "c", "d"), "dbca", "dbca", "bacd"), _example_4),
+            rule_lacks("ttc", "DSP", "R"),
+        ),
+    ),
     _corollary(
         "corollary-1",
         "Corollary 1",
@@ -44,7 +70,7 @@ CLAIMS = (
             "which has three agents, one of them with two objects. In housing markets, and in "
             "every two-agent market searched, TTC is a marginal rule with IGE, IR and DSP on R.",
             "The impossibility holds in the market of Example 4. No theorem depends on it.",
-            f"Add that {_CONDITION}.",
+            f"Add that {CONDITION}.",
         ),
     ),
     _corollary(
@@ -57,27 +83,5 @@ CLAIMS = (
             "It holds in the market of Example 4. No theorem depends on it.",
             "The same condition as for Corollary 1.",
         ),
-    ),
-    Claim(
-        "corollary-1-conjecture",
-        "Corollary 1 (our conjecture)",
-        f"Corollary 1 holds exactly when {_CONDITION}; otherwise only TTC has its axioms.",
-        (
-            clash("IGE, IR, DSP", R, ON_RANKINGS.where(_is_rich)),
-            characterize("IGE, IR, DSP", R, ON_RANKINGS.where(lambda shape: not _is_rich(shape))),
-        ),
-        note="This is not in the paper, and has no proof beyond the shapes searched.",
-    ),
-    Claim(
-        "pe-ir-sp-impossible",
-        "Section 2.2.3",
-        "Once an agent owns two objects, no rule has PE, IR and SP, even on L.",
-        (clash("PE, IR, SP", L, WHOLE_GRID.where(_someone_owns_two)),),
-    ),
-    Claim(
-        "pe-ir-marginal-impossible",
-        "Section 4",
-        "Once an agent owns two objects, no marginal rule on R has PE and IR.",
-        (clash("PE, IR", R, SMALL.where(_someone_owns_two)),),
     ),
 )

@@ -1,23 +1,30 @@
-"""Steps that compare runs of TTC, from the proofs of Propositions 1 and 2.
+"""Proposition 1, and the steps of its proof.
 
-Both propositions are about R, but TTC and these steps see only rankings, so L covers all of R.
+It is about R, but TTC and these steps see only rankings, so L covers all of R.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ttc_audit.claims.checks.given_rule import rule_has
+from ttc_audit.claims.checks.runs import AGENTS_IN_TTC_RUNS, TTC_RUNS, Run
+from ttc_audit.claims.checks.small_preferences import OWNERS_ON_L, Owner
+from ttc_audit.claims.checks.solvers import sampled_has
 from ttc_audit.claims.claim import Claim
-from ttc_audit.claims.definitions.small_preferences import RANKINGS, exhibit
-from ttc_audit.claims.proof_steps.departures import balanced_allocations
-from ttc_audit.claims.proof_steps.runs import ALL_TTC_RUNS, TTC_RUNS, Run
 from ttc_audit.evidence import Exhibit
-from ttc_spec.allocations import show_allocation
-from ttc_spec.axioms.efficiency import individual_good_violation
-from ttc_spec.bundles import Agent, Bundle, Obj, bundles, show_bundle
-from ttc_spec.extensions import AnyExtension
-from ttc_spec.preferences.base import Preference
+from ttc_spec.bundles import Agent, Bundle, Obj, show_bundle
+from ttc_spec.domains import R
 from ttc_spec.preferences.choice import pairwise_dominates
-from ttc_spec.strategies import drop, truncation_at
+from ttc_spec.strategies import drop, truncation_at, truncations
+
+
+def _truncation_missed(owner: Owner) -> Exhibit | None:
+    truth, owned = owner.preference, owner.endowment
+    at_objects = {truncation_at(truth, owned, cutoff) for cutoff in truth.ranking}
+    odd = set(truncations(truth, owned)) ^ (at_objects | {drop(truth.ranking, set(owner.others))})
+    if not odd:
+        return None
+    return owner.exhibit(f"Agent 1's report {','.join(min(odd))} is on just one of the two lists.")
 
 
 @dataclass(frozen=True)
@@ -56,10 +63,6 @@ class Truncation:
     def exhibit(self, sequel: str) -> Exhibit:
         """A witness whose sentence goes on with `sequel`."""
         return self.run.exhibit(f"When agent {self.agent} truncates at {self.cutoff}, {sequel}.")
-
-
-def _agents(run: Run) -> Iterator[tuple[Run, Agent]]:
-    return ((run, agent) for agent in run.market.agents)
 
 
 def _truncations(run: Run) -> Iterator[Truncation]:
@@ -108,72 +111,40 @@ def _no_bijection(case: Truncation) -> Exhibit | None:
     return None
 
 
-def _favourites(run: Run, agent: Agent) -> Bundle:
-    return frozenset(run.market.preferences[agent].ranking[: len(run.market.endowment[agent])])
-
-
-def _others_rank_her_favourites_last(case: tuple[Run, Agent]) -> bool:
-    run, i = case
-    top = _favourites(run, i)
-    return all(
-        set(p.ranking[-len(top) :]) == top for j, p in run.market.preferences.items() if j != i
-    )
-
-
-def _misses_her_favourites(case: tuple[Run, Agent]) -> Exhibit | None:
-    run, i = case
-    top, market = _favourites(run, i), run.market
-    efficient = (
-        x for x in balanced_allocations(market) if not individual_good_violation(market, x)
-    )
-    for allocation in (run.outcome, *efficient):
-        if allocation[i] != top:
-            return run.exhibit(
-                f"Everyone else ranks {show_bundle(top)} last, yet agent {i} does not get it "
-                f"in {show_allocation(allocation)}."
-            )
-    return None
-
-
-def _top_set_is_beaten(preference: Preference) -> Exhibit | None:
-    responsive = AnyExtension(preference.ranking)
-    for bundle in bundles(preference.objects):
-        top = frozenset(preference.ranking[: len(bundle)])
-        if responsive.prefers(bundle, top):
-            pair = f"{show_bundle(bundle)} to {show_bundle(top)}"
-            return exhibit(preference, f"With this ranking, agent 1 may prefer {pair} on R.")
-    return None
-
-
-def _others_rank_their_own_first(case: tuple[Run, Agent]) -> bool:
-    run, i = case
-    return all(_favourites(run, j) == own for j, own in run.market.endowment.items() if j != i)
-
-
-def _trades_anyway(case: tuple[Run, Agent]) -> Exhibit | None:
-    run, i = case
-    if run.outcome[i] == run.market.endowment[i]:
-        return None
-    shown = show_bundle(run.outcome[i])
-    return run.exhibit(f"Everyone else ranks her own objects first, yet agent {i} gets {shown}.")
-
-
 _TRUNCATIONS = TTC_RUNS.split(_truncations, "{}; every agent and cutoff")
-# Random profiles seldom meet the premises of Proposition 2.
-_AGENTS = ALL_TTC_RUNS.split(_agents, "{}; every agent")
+
 
 CLAIMS = (
+    Claim(
+        "proposition-1",
+        "Proposition 1",
+        "On R, TTC has TP.",
+        (
+            rule_has("ttc", "TP", "R"),
+            sampled_has("ttc", "TP", R),
+        ),
+    ),
+    Claim(
+        "truncation-cover",
+        "Proofs of Lemma 3 and Proposition 1",
+        "The truncation strategies are the truncations at an object, and the drop of all the "
+        "others' objects.",
+        (OWNERS_ON_L.always(_truncation_missed),),
+        proof_step=True,
+    ),
     Claim(
         "proposition-1-drop-all",
         "Proof of Proposition 1",
         "An agent who drops all the others' objects keeps her endowment under TTC.",
-        (_AGENTS.always(_trades_after_dropping_all),),
+        (AGENTS_IN_TTC_RUNS.always(_trades_after_dropping_all),),
+        proof_step=True,
     ),
     Claim(
         "proposition-1-case-1",
         "Proof of Proposition 1",
         "If the truth gets the agent nothing below the cutoff, truncating changes no cycle.",
         (_TRUNCATIONS.always(_runs_differ, Truncation.stays_above_cutoff),),
+        proof_step=True,
     ),
     Claim(
         "proposition-1-case-2",
@@ -181,6 +152,7 @@ CLAIMS = (
         "Otherwise the two runs agree until she first points below the cutoff, and from then on "
         "truncating leaves her with her own remaining objects.",
         (_TRUNCATIONS.always(_equations_fail, Truncation.goes_below_cutoff),),
+        proof_step=True,
     ),
     Claim(
         "proposition-1-bijection",
@@ -188,25 +160,6 @@ CLAIMS = (
         "In that second case, what the truth gets her matches or beats, object by object, what "
         "truncating gets her.",
         (_TRUNCATIONS.always(_no_bijection, Truncation.goes_below_cutoff),),
-    ),
-    Claim(
-        "proposition-2-best-case",
-        "Proof of Proposition 2",
-        "If all others rank an agent's favourite objects last, as many as she owns, she gets "
-        "them under TTC, and in every balanced allocation with IGE.",
-        (_AGENTS.always(_misses_her_favourites, _others_rank_her_favourites_last),),
-    ),
-    Claim(
-        "proposition-2-top-set",
-        "Proof of Proposition 2",
-        "On R, an agent's best bundle of a given size is made of her favourite objects.",
-        (RANKINGS.always(_top_set_is_beaten),),
-    ),
-    Claim(
-        "proposition-2-worst-case",
-        "Proof of Proposition 2",
-        "If all others rank their own objects first, an agent keeps her endowment whatever she "
-        "reports.",
-        (_AGENTS.always(_trades_anyway, _others_rank_their_own_first),),
+        proof_step=True,
     ),
 )

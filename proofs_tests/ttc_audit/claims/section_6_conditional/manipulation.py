@@ -1,24 +1,29 @@
-"""Two statements about ATTC's outcomes on CL that are not axioms."""
+"""What a misreport can win under ATTC."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 
 import numpy as np
 
-from ttc_audit.claims.checks import shapes_of, standard_endowments
-from ttc_audit.claims.claim import Settings
+from ttc_audit.claims.checks.given_rule import (
+    on_rule_tables,
+    rule_has,
+    rule_lacks,
+    shapes_of,
+    standard_endowments,
+)
+from ttc_audit.claims.checks.solvers import Sampled, sampled_has
+from ttc_audit.claims.claim import Claim, Settings
 from ttc_audit.evidence import Evidence, Exhibit
-from ttc_audit.exhaustive.questions import outcomes_by_questions, prefill_outcomes
-from ttc_audit.grid.outcomes import outcome_table, without_contracts
+from ttc_audit.exhaustive.questions import prefill_outcomes
+from ttc_audit.grid.outcomes import outcome_table
 from ttc_audit.grid.tables import Numbers, Space, space_of
-from ttc_reference.rules.stepwise import attc, deferred_attc
-from ttc_spec.allocations import Allocation, show_allocation
+from ttc_reference.rules.stepwise import attc
 from ttc_spec.bundles import show_bundle
-from ttc_spec.domains import CL
+from ttc_spec.domains import CL, L
 from ttc_spec.markets import Endowment
 
 
-def _for_each_agent(
+def for_each_agent(
     what: str,
     endowments: Sequence[Endowment],
     objection: Callable[[Space, Numbers, int], Exhibit | None],
@@ -54,26 +59,31 @@ def _better_object(space: Space, table: Numbers, agent: int) -> Exhibit | None:
     return None
 
 
+@on_rule_tables
 def gain_is_limited(settings: Settings) -> Sequence[Evidence]:
     """No report at all wins an object that ranks above every object won by the truth."""
     endowments = standard_endowments(CL, settings)
-    return _for_each_agent("every report to attc", endowments, _better_object)
+    return for_each_agent("every report to attc", endowments, _better_object)
 
 
-def _changed_by_deferring(space: Space, table: Numbers, agent: int) -> Exhibit | None:
-    name = space.agents[agent]
-    rule: Callable[..., Allocation] = without_contracts(deferred_attc)
-    deferred = outcomes_by_questions(partial(rule, agent=name), space)
-    for profile in map(tuple, np.argwhere(deferred != table)[:1].tolist()):
-        usual, late = (show_allocation(space.allocations[t[profile]]) for t in (table, deferred))
-        explanation = f"ATTC gives {usual}, but deferring agent {name}'s cycles gives {late}."
-        return Exhibit(space.market(profile), explanation, {"agent": name})
-    return None
-
-
-def deferring_changes_nothing(settings: Settings) -> Sequence[Evidence]:
-    """Whichever agent's cycles wait, the allocation is ATTC's."""
-    endowments = standard_endowments(CL, settings)
-    if not settings.full:
-        endowments = [e for e in endowments if sum(map(len, e.values())) <= 3]
-    return _for_each_agent("deferring each agent", endowments, _changed_by_deferring)
+CLAIMS = (
+    Claim(
+        "limited-gain",
+        "Section 6.3",
+        "No report to ATTC wins an object better than the best one that the truth wins.",
+        (
+            gain_is_limited,
+            Sampled("reports to attc", CL, "axioms.gains_are_limited", (attc,)),
+        ),
+    ),
+    Claim(
+        "strong-drop",
+        "Section 6.3",
+        "Dropping an owned object never pays under TTC on L, but can under ATTC on CL.",
+        (
+            rule_has("ttc", "STRONG_DSP", "L"),
+            rule_lacks("attc", "STRONG_DSP", "CL"),
+            sampled_has("ttc", "STRONG_DSP", L),
+        ),
+    ),
+)

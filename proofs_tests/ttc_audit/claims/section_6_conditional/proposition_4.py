@@ -1,20 +1,48 @@
-"""Steps about runs of ATTC, from Section 6.3 and the proof of Proposition 4."""
+"""Proposition 4, and the steps of its proof."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import pairwise
 from typing import TypeAlias
 
-from ttc_audit.claims.claim import Claim
-from ttc_audit.claims.definitions.family import fixed
-from ttc_audit.claims.proof_steps.runs import ATTC_RUNS, Run, every_run, trace
-from ttc_audit.evidence import Exhibit
-from ttc_reference.rules.stepwise import attc_steps, deferred_attc_steps
-from ttc_spec.allocations import show_allocation
-from ttc_spec.axioms.efficiency import individual_good_violation, pareto_dominates
+import numpy as np
+
+from ttc_audit.claims.checks.family import fixed
+from ttc_audit.claims.checks.given_rule import on_rule_tables, rule_has, standard_endowments
+from ttc_audit.claims.checks.runs import ATTC_RUNS, Run, every_run, trace
+from ttc_audit.claims.checks.solvers import Sampled, sampled_has
+from ttc_audit.claims.claim import Claim, Settings
+from ttc_audit.claims.section_6_conditional.manipulation import for_each_agent
+from ttc_audit.evidence import Evidence, Exhibit
+from ttc_audit.exhaustive.questions import outcomes_by_questions
+from ttc_audit.grid.outcomes import without_contracts
+from ttc_audit.grid.tables import Numbers, Space
+from ttc_reference.rules.stepwise import attc, attc_steps, deferred_attc, deferred_attc_steps, ttc
+from ttc_spec.allocations import Allocation, show_allocation
 from ttc_spec.bundles import Obj
+from ttc_spec.domains import CL, L
 from ttc_spec.enumeration import lp_trees
 from ttc_spec.tree_strategies import drop_from_tree
+
+
+def _changed_by_deferring(space: Space, table: Numbers, agent: int) -> Exhibit | None:
+    name = space.agents[agent]
+    rule: Callable[..., Allocation] = without_contracts(deferred_attc)
+    deferred = outcomes_by_questions(partial(rule, agent=name), space)
+    for profile in map(tuple, np.argwhere(deferred != table)[:1].tolist()):
+        usual, late = (show_allocation(space.allocations[t[profile]]) for t in (table, deferred))
+        explanation = f"ATTC gives {usual}, but deferring agent {name}'s cycles gives {late}."
+        return Exhibit(space.market(profile), explanation, {"agent": name})
+    return None
+
+
+@on_rule_tables
+def deferring_changes_nothing(settings: Settings) -> Sequence[Evidence]:
+    """Whichever agent's cycles wait, the allocation is ATTC's."""
+    endowments = standard_endowments(CL, settings)
+    if not settings.full:
+        endowments = [e for e in endowments if sum(map(len, e.values())) <= 3]
+    return for_each_agent("deferring each agent", endowments, _changed_by_deferring)
+
 
 # Agents play alike, so agent 1 is the one who drops, and whose cycles wait.
 _DEFERRED = partial(deferred_attc_steps, agent="1")
@@ -100,32 +128,34 @@ def _timing_shifts(case: Drop) -> Exhibit | None:
     return None
 
 
-def _not_greedy(run: Run) -> Exhibit | None:
-    stages = [*map(run.holdings, range(1, len(run.steps) + 1)), run.outcome]
-    for old, new in pairwise(stages):
-        if new != old and not pareto_dominates(run.market, new, old):
-            return run.exhibit(
-                f"ATTC moves from ({show_allocation(old)}) to ({show_allocation(new)}), "
-                "which is no Pareto improvement."
-            )
-    if left_over := individual_good_violation(run.market, run.outcome):
-        return run.exhibit(f"ATTC stops while the cycle {left_over.cycle} is still improving.")
-    return None
-
-
 def _smallest_runs() -> Iterator[Run]:
     return every_run(attc_steps, [(1, 1), (1, 2)], lp_trees, lp_trees)
 
 
 _EACH_DROP = "{}; every drop by agent 1"
 
+
 CLAIMS = (
     Claim(
-        "attc-greedy",
-        "Section 6.3",
-        "ATTC makes only Pareto-improving trades, and stops only when no improving cycle is left.",
-        (ATTC_RUNS.always(_not_greedy),),
-        note="A step in which agents only keep objects of their own is not counted as a trade.",
+        "proposition-4",
+        "Proposition 4",
+        "On CL, ATTC has DSP.",
+        (
+            rule_has("attc", "DSP", "CL"),
+            sampled_has("attc", "DSP", CL),
+        ),
+        note="Drops are those that Appendix A constructs; see cl-drop-unique.",
+    ),
+    Claim(
+        "deferred-attc",
+        "Appendix B",
+        "Deferring one agent's cycles leaves ATTC's allocation unchanged.",
+        (
+            deferring_changes_nothing,
+            Sampled("deferring an agent", CL, "relations.ignores_deferral", (attc, deferred_attc)),
+            Sampled("any order of cycles, attc", CL, "relations.ignores_cycle_order", (attc,)),
+            Sampled("any order of cycles, ttc", L, "relations.ignores_cycle_order", (ttc,)),
+        ),
     ),
     Claim(
         "attc-timing-footnote",
@@ -136,6 +166,7 @@ CLAIMS = (
             .split(_drops, _EACH_DROP)
             .sometimes(_timing_shifts),
         ),
+        proof_step=True,
     ),
     Claim(
         "proposition-4-divergence",
@@ -145,5 +176,6 @@ CLAIMS = (
         (ATTC_RUNS.split(_drops, _EACH_DROP).always(_false_assertion, _runs_part),),
         note="That her two rankings agree on the other objects needs her not to hold the dropped "
         "one yet. The proof leaves this unsaid; it follows from WELB, and is checked here too.",
+        proof_step=True,
     ),
 )

@@ -2,31 +2,22 @@
 
 from collections.abc import Iterator
 from functools import cache, partial
-from itertools import product
 from typing import NamedTuple
 
-from ttc_audit.claims.claim import Claim, Finding
-from ttc_audit.claims.definitions.domains import is_in
-from ttc_audit.claims.definitions.efficiency import efficiency_gap
-from ttc_audit.claims.definitions.family import fixed
-from ttc_audit.claims.definitions.outcomes import Outcome
-from ttc_audit.claims.definitions.small_preferences import (
-    MONOTONIC_OR_NEAR_TREES,
-    ORDERS,
-    exhibit,
-    letters,
-)
+from ttc_audit.claims.checks.family import fixed
+from ttc_audit.claims.checks.membership import is_in
+from ttc_audit.claims.checks.outcomes import Outcome
+from ttc_audit.claims.checks.small_preferences import MONOTONIC_OR_NEAR_TREES, ORDERS, exhibit
+from ttc_audit.claims.claim import Claim
 from ttc_audit.evidence import Exhibit
 from ttc_spec.allocations import Allocation, allocations, show_allocation
 from ttc_spec.axioms.efficiency import pareto_dominates
 from ttc_spec.bundles import Bundle
 from ttc_spec.cycles import bundles_after, is_pareto_improving, trading_cycles
 from ttc_spec.domains import CL
-from ttc_spec.enumeration import lexicographic_preferences, lp_trees
+from ttc_spec.enumeration import lexicographic_preferences
 from ttc_spec.markets import Market, endowment_of_shape
 from ttc_spec.preferences.base import Preference
-from ttc_spec.preferences.bundle_order import BundleOrder, order_of
-from ttc_spec.preferences.lexicographic import Lexicographic
 
 
 def _ige_and_pe(case: Outcome, empty_allowed: bool) -> tuple[bool, bool]:
@@ -88,38 +79,12 @@ def _never_separates(empty_allowed: bool, preference: Preference) -> Exhibit | N
     )
 
 
-def _extends_cl(preference: Preference) -> Exhibit | None:
-    """CL with this preference added, for all agents, still has IGE equal to PE."""
-    domain = (preference, *lp_trees(preference.objects))
-    for agents in range(2, len(preference.objects) + 1):
-        endowment = endowment_of_shape((len(preference.objects) - agents + 1, *[1] * (agents - 1)))
-        # Efficiency treats agents alike, so agent 1 can be one who holds the new preference.
-        for others in product(domain, repeat=agents - 1):
-            market = Market(endowment, dict(zip(endowment, (preference, *others), strict=True)))
-            options = allocations(market.agents, market.objects)
-            if any(efficiency_gap(Outcome(market, allocation)) for allocation in options):
-                return None
-    return exhibit(
-        preference,
-        "Agent 1's preference is not in CL, yet once it is added to CL, IGE and PE still agree "
-        "at every profile and allocation, with any number of agents.",
-    )
-
-
-def _one_bundle_moved() -> Iterator[BundleOrder]:
-    order = order_of(Lexicographic(letters(3))).order
-    # The full bundle goes first: moving the empty one would upset the printed test for IGE.
-    for moved in order:
-        rest = [bundle for bundle in order if bundle != moved]
-        yield from (BundleOrder([*rest[:place], moved, *rest[place:]]) for place in range(8))
-
-
-def _outside_cl(preference: Preference) -> bool:
+def outside_cl(preference: Preference) -> bool:
     return not is_in("CL", preference)
 
 
 def _monotonic_outside_cl(preference: Preference) -> bool:
-    return is_in("M", preference) and _outside_cl(preference)
+    return is_in("M", preference) and outside_cl(preference)
 
 
 def _with_empty_bundles() -> Iterator[Outcome]:
@@ -135,19 +100,12 @@ def _gap_with_empty_bundles(case: Outcome) -> Exhibit | None:
     return case.exhibit(f"Just one of IGE and PE holds at {show_allocation(case.allocation)}.")
 
 
-_WITHIN_MONOTONIC = MONOTONIC_OR_NEAR_TREES.always(
+MAXIMAL_AMONG_MONOTONIC = MONOTONIC_OR_NEAR_TREES.always(
     partial(_never_separates, False), _monotonic_outside_cl
 )
 
+
 CLAIMS = (
-    Claim(
-        "proposition-5",
-        "Proposition 5",
-        "Add to CL any other monotonic preference, and some allocation has IGE but not PE.",
-        (_WITHIN_MONOTONIC,),
-        note="The agents are chosen to suit the preference, as the proposition allows. "
-        "Two were enough in every case tried, though the proof sometimes takes three.",
-    ),
     Claim(
         "maximal-domain-footnote",
         "Section 6.3, footnote",
@@ -157,28 +115,15 @@ CLAIMS = (
             fixed(
                 "CL, all profiles and allocations, 2 agents, 3 objects", _with_empty_bundles
             ).always(_gap_with_empty_bundles, about="they agree on CL"),
-            ORDERS.always(partial(_never_separates, True), _outside_cl, "and nowhere beyond"),
+            ORDERS.always(partial(_never_separates, True), outside_cl, "and nowhere beyond"),
         ),
     ),
     Claim(
-        "maximal-domain-summary",
-        "Abstract and Section 1",
-        "No preference can be added to CL without separating IGE from PE.",
-        (
-            fixed("the lexicographic order a,b,c with one bundle moved", _one_bundle_moved).always(
-                _extends_cl, _outside_cl
-            ),
-        ),
-        recorded="qualified",
-        note="True among monotonic preferences, which is how Proposition 5 states it.",
-        qualified_by=(_WITHIN_MONOTONIC,),
-        finding=Finding(
-            "slip in the wording",
-            "The abstract and the introduction call CL maximal without Proposition 5's limit to "
-            "monotonic preferences. The limit is needed: nobody is ever assigned all the objects, "
-            "so moving that bundle in an agent's order takes her out of CL and changes nothing.",
-            "No result is affected. Proposition 5 and the footnote before it are exact.",
-            'Add "among monotonic preferences".',
-        ),
+        "proposition-5",
+        "Proposition 5",
+        "Add to CL any other monotonic preference, and some allocation has IGE but not PE.",
+        (MAXIMAL_AMONG_MONOTONIC,),
+        note="The agents are chosen to suit the preference, as the proposition allows. "
+        "Two were enough in every case tried, though the proof sometimes takes three.",
     ),
 )

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import permutations, product
 from random import Random
 
+from ttc_audit.claims.checks.family import Family
+from ttc_audit.claims.checks.membership import is_in
+from ttc_audit.claims.checks.small_preferences import MONOTONIC_OR_NEAR_TREES, exhibit, letters
 from ttc_audit.claims.claim import Claim, Settings
-from ttc_audit.claims.definitions.domains import is_in
-from ttc_audit.claims.definitions.family import Family
-from ttc_audit.claims.definitions.small_preferences import MONOTONIC_OR_NEAR_TREES, exhibit, letters
 from ttc_audit.evidence import Exhibit
 from ttc_audit.exhaustive.cases import Cases
 from ttc_spec.allocations import show_allocation
@@ -100,5 +100,6 @@ CLAIMS = (
             .split(_breaches, "{}; every breach of CL by a monotonic one")
             .always(_construction_fails),
         ),
+        proof_step=True,
     ),
 )

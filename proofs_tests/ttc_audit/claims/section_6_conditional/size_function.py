@@ -1,21 +1,20 @@
-"""The size function in the proof of Theorem 6, which need not fall, and one that does."""
+"""The size function in the proof of Theorem 6, which need not fall."""
 
 from collections.abc import Iterator
 from functools import partial
 
-from ttc_audit.claims.claim import Claim, Finding
-from ttc_audit.claims.definitions.family import fixed
-from ttc_audit.claims.definitions.small_preferences import (
-    OWNERS_ON_CL,
+from ttc_audit.claims.checks.departures import Departure, departures
+from ttc_audit.claims.checks.family import fixed
+from ttc_audit.claims.checks.runs import Run, trace
+from ttc_audit.claims.checks.small_preferences import (
     Owner,
     letters,
     one_fork_trees,
     owners_of,
     trees_up_to_renaming,
 )
-from ttc_audit.claims.proof_steps.departures import Departure, departures
-from ttc_audit.claims.proof_steps.runs import Run, trace
-from ttc_audit.claims.proof_steps.uniqueness import DEPARTURE, FROM_ATTC
+from ttc_audit.claims.checks.uniqueness import DEPARTURE
+from ttc_audit.claims.claim import Claim, Finding
 from ttc_audit.evidence import Exhibit
 from ttc_reference.rules.stepwise import attc_steps
 from ttc_spec.axioms.efficiency import individual_good_violation
@@ -33,7 +32,7 @@ def _terms(preference: Preference, endowment: Bundle) -> dict[Bundle, int]:
     return {held: len(path_to_last_own(preference, endowment, held)) for held in everything}
 
 
-def _within_bound_somewhere(preference: Preference, endowment: Bundle) -> Bundle:
+def within_bound_somewhere(preference: Preference, endowment: Bundle) -> Bundle:
     """The others' objects that come before the last own one on some path: the repaired size."""
     paths = (path_to_last_own(preference, endowment, x) for x in bundles(preference.objects))
     return frozenset().union(*paths) - endowment
@@ -44,7 +43,7 @@ def _terms_around_drop(case: Departure) -> tuple[dict[Bundle, int], dict[Bundle,
     return _terms(case.truth, case.endowment), _terms(report, case.endowment)
 
 
-def _exhibit(case: Departure, what: str, before: int, after: int, **details: int) -> Exhibit:
+def change_by_drop(case: Departure, what: str, before: int, after: int, **details: int) -> Exhibit:
     same, moved = f"leaves {what} at {before}", f"takes {what} from {before} to {after}"
     return case.exhibit(
         f"dropping {case.instead} {same if before == after else moved}",
@@ -59,14 +58,14 @@ def _own_term_does_not_fall(case: Departure) -> Exhibit | None:
     (old, new), held = _terms_around_drop(case), case.allocation[case.agent]
     if new[held] < old[held]:
         return None
-    return _exhibit(case, f"her term for {show_bundle(held)}", old[held], new[held])
+    return change_by_drop(case, f"her term for {show_bundle(held)}", old[held], new[held])
 
 
 def _a_term_rises(case: Departure) -> Exhibit | None:
     old, new = _terms_around_drop(case)
     for held in old:
         if new[held] > old[held]:
-            return _exhibit(case, f"her term for {show_bundle(held)}", old[held], new[held])
+            return change_by_drop(case, f"her term for {show_bundle(held)}", old[held], new[held])
     return None
 
 
@@ -80,7 +79,7 @@ def _sum_falls_by_less_than(margin: int, case: Departure) -> Exhibit | None:
     before, after = conditional_size(market), conditional_size(dropped)
     if before - after >= margin:
         return None
-    return _exhibit(case, "the sum of her terms", old, new, size=before, size_after=after)
+    return change_by_drop(case, "the sum of her terms", old, new, size=before, size_after=after)
 
 
 def _efficient(case: Departure) -> bool:
@@ -97,11 +96,11 @@ def _searched_runs() -> Iterator[Run]:
             yield trace(attc_steps, Market(endowment, {"1": tree, "2": objects}))
 
 
-_SEARCHED = fixed("a search among simple trees on 3 to 6 objects", _searched_runs).split(departures)
+SEARCHED = fixed("a search among simple trees on 3 to 6 objects", _searched_runs).split(departures)
 
 
-def _droppable(owner: Owner) -> Iterator[tuple[Owner, Obj]]:
-    reached = _within_bound_somewhere(owner.preference, owner.endowment)
+def droppable(owner: Owner) -> Iterator[tuple[Owner, Obj]]:
+    reached = within_bound_somewhere(owner.preference, owner.endowment)
     return ((owner, obj) for obj in owner.others if obj in reached)
 
 
@@ -120,29 +119,12 @@ def _below_the_root(case: tuple[Owner, Obj]) -> bool:
     return obj != owner.preference.ranking[0]
 
 
-def _counts_around_drop(truth: Preference, endowment: Bundle, obj: Obj) -> list[int]:
-    return [len(_within_bound_somewhere(p, endowment)) for p in (truth, drop_from_tree(truth, obj))]
-
-
-def _repaired_size_does_not_fall(case: tuple[Owner, Obj]) -> Exhibit | None:
-    owner, obj = case
-    old, new = _counts_around_drop(owner.preference, owner.endowment, obj)
-    if new < old:
-        return None
-    sentence = f"Dropping {obj} takes agent 1's count from {old} to {new}."
-    return owner.exhibit(sentence, report=drop_from_tree(owner.preference, obj))
-
-
-def _repair_fails_in_the_proof(case: Departure) -> Exhibit | None:
-    old, new = _counts_around_drop(case.truth, case.endowment, case.instead)
-    return None if new < old else _exhibit(case, "her count", old, new)
-
-
-_EACH_DROP = "{}; every drop of an object within her bound"
+EACH_DROP = "{}; every drop of an object within her bound"
 _UP_TO_FOUR = fixed(
     "all trees on 2 to 4 objects, up to renaming",
     lambda: (tree for count in (2, 3, 4) for tree in trees_up_to_renaming(count)),
 ).split(owners_of, "{}; every endowment")
+
 
 CLAIMS = (
     Claim(
@@ -151,13 +133,13 @@ CLAIMS = (
         "The drop lowers the size function: no term rises, and the term for the agent's own "
         "bundle falls.",
         (
-            _SEARCHED.always(partial(_sum_falls_by_less_than, 1), _efficient, "the sum falls"),
-            _SEARCHED.always(_a_term_rises, _efficient, "no term rises"),
-            _SEARCHED.always(_own_term_does_not_fall, _efficient, "her own term falls"),
-            _SEARCHED.always(
+            SEARCHED.always(partial(_sum_falls_by_less_than, 1), _efficient, "the sum falls"),
+            SEARCHED.always(_a_term_rises, _efficient, "no term rises"),
+            SEARCHED.always(_own_term_does_not_fall, _efficient, "her own term falls"),
+            SEARCHED.always(
                 partial(_sum_falls_by_less_than, 0), _efficient, "the sum does not rise"
             ),
-            _UP_TO_FOUR.split(_droppable, _EACH_DROP).always(
+            _UP_TO_FOUR.split(droppable, EACH_DROP).always(
                 _printed_size_does_not_fall, _below_the_root, "the sum falls, up to 4 objects"
             ),
         ),
@@ -178,17 +160,6 @@ CLAIMS = (
             "object given some bundle. Each new path is an old one with the dropped object moved "
             "last, so the drop takes that object out of the count and adds none.",
         ),
-    ),
-    Claim(
-        "theorem-6-size-repaired",
-        "Proof of Theorem 6, repaired",
-        "The drop lowers the number of others' objects that the agent ranks above her worst own "
-        "object on some path.",
-        (
-            (FROM_ATTC + _SEARCHED).always(_repair_fails_in_the_proof),
-            OWNERS_ON_CL.split(_droppable, _EACH_DROP).always(_repaired_size_does_not_fall),
-        ),
-        note="Not in the paper. The proof uses its size function nowhere else, so this one can "
-        "take its place.",
+        proof_step=True,
     ),
 )

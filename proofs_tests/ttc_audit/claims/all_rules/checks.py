@@ -1,0 +1,3 @@
+"""Moved to `claims.checks.all_rules`."""
+
+from ttc_audit.claims.checks.all_rules import characterize as characterize

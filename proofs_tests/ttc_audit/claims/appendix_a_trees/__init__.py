@@ -1,0 +1,3 @@
+"""The claims of Appendix A."""
+
+TITLE = "Appendix A: LP trees"

@@ -1,0 +1,3 @@
+"""The claims of Appendix C."""
+
+TITLE = "Appendix C: Examples"

@@ -1,0 +1,26 @@
+"""Two statements that the paper leaves open: where Corollary 1 holds, and what Theorem 5 needs."""
+
+from ttc_audit.claims.checks.all_rules import characterize, clash, each_is_needed
+from ttc_audit.claims.checks.shapes import ON_RANKINGS, THREE_HOUSES
+from ttc_audit.claims.claim import Claim
+from ttc_audit.claims.section_4_responsive.corollary_1 import CONDITION, is_rich
+from ttc_spec.domains import L, R
+
+CLAIMS = (
+    Claim(
+        "corollary-1-conjecture",
+        "Corollary 1 (our conjecture)",
+        f"Corollary 1 holds exactly when {CONDITION}; otherwise only TTC has its axioms.",
+        (
+            clash("IGE, IR, DSP", R, ON_RANKINGS.where(is_rich)),
+            characterize("IGE, IR, DSP", R, ON_RANKINGS.where(lambda shape: not is_rich(shape))),
+        ),
+        note="This is not in the paper, and has no proof beyond the shapes searched.",
+    ),
+    Claim(
+        "theorem-5-independence",
+        "Section 5",
+        "No axiom of Theorem 5 can be left out.",
+        (each_is_needed("PE, IR, TP", L, THREE_HOUSES),),
+    ),
+)

@@ -1,0 +1,1 @@
+"""The kinds of check, and the families of cases, that claims are declared with."""

@@ -1,0 +1,29 @@
+"""What TTC guarantees on L."""
+
+from ttc_audit.claims.checks.given_rule import rule_has
+from ttc_audit.claims.checks.solvers import sampled_has
+from ttc_audit.claims.claim import Claim
+from ttc_spec.domains import CL, L
+
+CLAIMS = (
+    Claim(
+        "core-selecting",
+        "Sections 3 and 6.3",
+        "TTC on L and ATTC on CL select from the core.",
+        (
+            rule_has("ttc", "CORE", "L"),
+            rule_has("attc", "CORE", "CL"),
+            sampled_has("ttc", "CORE", L, small=True),
+            sampled_has("attc", "CORE", CL, small=True),
+        ),
+    ),
+    Claim(
+        "fact-2",
+        "Fact 2",
+        "On L, TTC has PE, IR and SDSP.",
+        (
+            rule_has("ttc", "PE,IR,SDSP", "L"),
+            sampled_has("ttc", "IGE,IR,SDSP", L),
+        ),
+    ),
+)

@@ -1,0 +1,3 @@
+"""The claims of Section 5."""
+
+TITLE = "Section 5: Housing markets"

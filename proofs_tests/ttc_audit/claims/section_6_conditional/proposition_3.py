@@ -1,0 +1,59 @@
+"""Proposition 3, and what it means for procedures that trade along cycles."""
+
+from functools import partial
+from itertools import pairwise
+
+from ttc_audit.claims.checks.efficiency import MERGING, efficiency_gap, up_to_four_objects
+from ttc_audit.claims.checks.family import Family
+from ttc_audit.claims.checks.runs import ATTC_RUNS, Run
+from ttc_audit.claims.checks.solvers import Symbolic, smt_steps
+from ttc_audit.claims.claim import Claim
+from ttc_audit.evidence import Exhibit
+from ttc_audit.smt import efficiency
+from ttc_audit.symbolic.contracts import Size
+from ttc_spec.allocations import show_allocation
+from ttc_spec.axioms.efficiency import individual_good_violation, pareto_dominates
+from ttc_spec.domains import CL
+from ttc_spec.enumeration import lp_trees
+
+
+def _not_greedy(run: Run) -> Exhibit | None:
+    stages = [*map(run.holdings, range(1, len(run.steps) + 1)), run.outcome]
+    for old, new in pairwise(stages):
+        if new != old and not pareto_dominates(run.market, new, old):
+            return run.exhibit(
+                f"ATTC moves from ({show_allocation(old)}) to ({show_allocation(new)}), "
+                "which is no Pareto improvement."
+            )
+    if left_over := individual_good_violation(run.market, run.outcome):
+        return run.exhibit(f"ATTC stops while the cycle {left_over.cycle} is still improving.")
+    return None
+
+
+CLAIMS = (
+    Claim(
+        "proposition-3",
+        "Proposition 3",
+        "On CL, an allocation has IGE exactly when it has PE.",
+        (
+            Family(partial(up_to_four_objects, CL, lp_trees)).always(efficiency_gap),
+            Symbolic(
+                "a dominated allocation has an improving cycle",
+                "proposition_3.proposition_3",
+                "proposition_3_with_pairs",
+                (Size(6, 4),),
+                (Size(8, 2), Size(8, 3), Size(7, 5)),
+            ),
+            *smt_steps(efficiency.own_path, efficiency.successor, efficiency.swap_gains),
+        ),
+        note=f"The paper gives no proof. {MERGING}",
+    ),
+    Claim(
+        "attc-greedy",
+        "Section 6.3",
+        "ATTC makes only Pareto-improving trades, and stops only when no improving cycle is left.",
+        (ATTC_RUNS.always(_not_greedy),),
+        note="A step in which agents only keep objects of their own is not counted as a trade.",
+        proof_step=True,
+    ),
+)

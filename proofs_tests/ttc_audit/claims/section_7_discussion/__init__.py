@@ -1,0 +1,3 @@
+"""The claims of Section 7."""
+
+TITLE = "Section 7: Related literature"
