@@ -27,9 +27,15 @@ def test_the_steps_of_a_proof_stand_after_its_result():
     ids = list(CLAIMS)
     for step in CLAIMS.values():
         result = "-".join(step.id.split("-")[:2])
-        if step.proof_step and result in CLAIMS and step.section != BEYOND_THE_PAPER:
+        if step.proof_step and result != step.id and result in CLAIMS and "repaired" not in step.id:
             assert CLAIMS[result].section == step.section
             assert ids.index(result) < ids.index(step.id)
+
+
+def test_each_finding_has_a_summary_that_fits_a_line_beside_its_id():
+    for claim in CLAIMS.values():
+        if claim.finding is not None:
+            assert 0 < len(claim.finding.summary) <= 76 - len(claim.id), claim.id
 
 
 def test_declaring_the_claims_loads_no_solver():

@@ -60,6 +60,7 @@ CLAIMS = (
             "WELB of Definition 10.",
             "None for the theorems, which use ATTC on CL.",
             'Say "TTC, or ATTC on CL".',
+            summary="On CL it is ATTC, not TTC, that has IR and WELB.",
         ),
     ),
     Claim(
@@ -81,6 +82,7 @@ CLAIMS = (
             "so moving that bundle in an agent's order takes her out of CL and changes nothing.",
             "No result is affected. Proposition 5 and the footnote before it are exact.",
             'Add "among monotonic preferences".',
+            summary="CL is maximal only among monotonic preferences.",
         ),
     ),
 )

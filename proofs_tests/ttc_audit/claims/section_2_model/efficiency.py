@@ -106,6 +106,8 @@ CLAIMS = (
             "IGE, and Fact 3 and Theorems 3 and 4 would fail on R. The intended meaning is clear, "
             "and the audit uses it. L and CL are not affected.",
             "Remove the old object before adding the new one, or ask for two agents or more.",
+            gravity="moderate",
+            summary="IGE's printed test misjudges a cycle of one agent.",
         ),
     ),
     Claim(

@@ -155,6 +155,7 @@ CLAIMS = (
             "No result is affected. The theorems use the definition in the text, and Remark 1 "
             "and Section 5 cite only the direction that holds.",
             "Add that the report and the truth agree on the objects that are not dropped.",
+            summary="The footnote's conditions admit more than truncations.",
         ),
     ),
     Claim(

@@ -60,6 +60,7 @@ CLAIMS = (
             "The rule of Example 8 has IR, as the example itself says, but its cell is blank.",
             "None: the rule still shows that BAL cannot be left out.",
             "Tick the cell.",
+            summary="The rule of Example 8 has IR, but its cell is blank.",
         ),
     ),
 )

@@ -71,6 +71,8 @@ CLAIMS = (
             "every two-agent market searched, TTC is a marginal rule with IGE, IR and DSP on R.",
             "The impossibility holds in the market of Example 4. No theorem depends on it.",
             f"Add that {CONDITION}.",
+            gravity="moderate",
+            summary="It needs three agents, one of them with two objects.",
         ),
     ),
     _corollary(
@@ -82,6 +84,7 @@ CLAIMS = (
             "The variant with BAL and WELB in place of IR depends on the market in the same way.",
             "It holds in the market of Example 4. No theorem depends on it.",
             "The same condition as for Corollary 1.",
+            summary="It needs the same condition as Corollary 1.",
         ),
     ),
 )

@@ -50,6 +50,7 @@ CLAIMS = (
             "None: the rule still shows that marginality cannot be left out.",
             "Tick the cell, or say that a blank is about markets in general: TTC, too, has DSP on "
             "that market.",
+            summary="The rule of Example 10 has DSP, but its cell is blank.",
         ),
     ),
 )

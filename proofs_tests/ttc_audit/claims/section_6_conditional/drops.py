@@ -100,6 +100,8 @@ CLAIMS = (
             "Appendix A, and so does the rest of the audit.",
             "Define the drop as Appendix A does, or add that the object is last in every "
             "conditional ranking.",
+            gravity="moderate",
+            summary="As printed, a drop on CL is not unique, and one can pay.",
         ),
     ),
     Claim(

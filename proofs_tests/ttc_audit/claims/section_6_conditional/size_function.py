@@ -159,6 +159,8 @@ CLAIMS = (
             "Count, for each agent, the objects of others that she ranks above her worst own "
             "object given some bundle. Each new path is an old one with the dropped object moved "
             "last, so the drop takes that object out of the count and adds none.",
+            gravity="serious",
+            summary="The proof's size function need not fall; another one does.",
         ),
         proof_step=True,
     ),

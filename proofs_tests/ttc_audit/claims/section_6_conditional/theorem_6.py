@@ -106,6 +106,7 @@ CLAIMS = (
             "The argument stands. It uses the step only for what she holds and what remains at "
             "each step of the run, and there it is true.",
             "State it for those pairs of sets only.",
+            summary="A step is stated more widely than is true, or needed.",
         ),
         proof_step=True,
     ),
