@@ -2,9 +2,9 @@
 
 from ttc_spec.allocations import Allocation, Rule
 from ttc_spec.axioms.kinds import Axiom, Violation
-from ttc_spec.axioms.registry import allocation_axiom, axiom_named, incentive_axiom
+from ttc_spec.axioms.registry import allocation_axiom, axiom_named, incentive_axiom, pair_axiom
 from ttc_spec.axioms.rules import rule_violation
-from ttc_spec.domains import CL, L, R
+from ttc_spec.domains import CL, L, R, restricted
 from ttc_spec.errors import InputError
 from ttc_spec.markets import Market, endowment_of_shape
 from ttc_spec.preferences.additive import Additive
@@ -33,5 +33,7 @@ __all__ = [
     "axiom_named",
     "endowment_of_shape",
     "incentive_axiom",
+    "pair_axiom",
+    "restricted",
     "rule_violation",
 ]

@@ -1,19 +1,27 @@
 """Preference domains and their profiles (Sections 2.1 and 6)."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import permutations, product
 from math import factorial, prod
+from typing import Any
 
 from ttc_spec.bundles import Bundle, Ranking
 from ttc_spec.enumeration import count_lp_trees, lexicographic_preferences, lp_trees
 from ttc_spec.errors import InputError
 from ttc_spec.extensions import AnyExtension
 from ttc_spec.markets import Endowment, Market
-from ttc_spec.membership import is_conditionally_lexicographic, is_lexicographic, is_responsive
+from ttc_spec.membership import (
+    is_conditionally_lexicographic,
+    is_lexicographic,
+    is_monotonic,
+    is_responsive,
+)
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.lexicographic import Lexicographic
+from ttc_spec.preferences.trees import tree_of
+from ttc_spec.restrictions import FAMILIES, GivenRankings, KeptRankings, kept_rankings
 
 
 @dataclass(frozen=True)
@@ -30,6 +38,24 @@ class Domain:
     member_with: Callable[[Ranking], Preference] | None = None
     # Whether a preference in any form belongs. Without it, witnesses are not held to the domain.
     admits: Callable[[Preference], bool] | None = None
+    # Whether each member stands for many responsive preferences, so that rules must be marginal.
+    stand_ins: bool = False
+    # What `restricted` keeps of L or R.
+    rankings: KeptRankings | None = None
+    monotonic: bool = False
+
+    @property
+    def title(self) -> str:
+        """The name, with any restriction: `monotonic R with single-peaked rankings`."""
+        kept = self.rankings if isinstance(self.rankings, str) else "the listed"
+        whole = f"monotonic {self.name}" if self.monotonic else self.name
+        return whole if self.rankings is None else f"{whole} with {kept} rankings"
+
+    def has_ranking(self, ranking: Ranking, endowment: Bundle) -> bool:
+        """False if a restriction takes this ranking from the owner of `endowment`."""
+        if isinstance(self.rankings, str):
+            return FAMILIES[self.rankings](ranking)
+        return self.rankings is None or (endowment, ranking) in self.rankings
 
     def preferences(self, objects: Bundle, endowment: Bundle) -> Sequence[Preference]:
         """The set P_i (Section 2)."""
@@ -37,13 +63,26 @@ class Domain:
 
     def with_ranking(self, ranking: Ranking, endowment: Bundle) -> Sequence[Preference]:
         """The members of P_i that have this marginal preference."""
-        if self.member_with is not None:
+        if self.member_with is not None and self.rankings is None:
             return [self.member_with(ranking)]
         return _by_ranking(self, frozenset(ranking), endowment).get(ranking, [])
 
     def allows(self, *preferences: Preference) -> bool:
         """False if one of the preferences is known to lie outside the domain."""
         return self.admits is None or all(map(self.admits, preferences))
+
+    def contains(self, market: Market) -> bool:
+        """False if the profile is known to lie outside the domain."""
+        return self.allows(*market.preferences.values()) and all(
+            self.has_ranking(market.preferences[i].ranking, own)
+            for i, own in market.endowment.items()
+        )
+
+    def listed_form(self, preference: Preference) -> Preference:
+        """The member that is, or stands for, a preference of the domain given in any form."""
+        if self.member_with is not None:
+            return self.member_with(preference.ranking)
+        return (tree_of(preference) or preference) if self.conditional else preference
 
     def profiles(self, endowment: Endowment) -> Iterator[Market]:
         """Every market with this endowment (Section 2); the last agent changes fastest."""
@@ -57,12 +96,31 @@ class Domain:
         objects = frozenset().union(*endowment.values())
         if self.count is not None:
             return int(self.count(len(objects)) ** len(endowment))
+        if isinstance(self.rankings, frozenset):
+            return prod(sum(own == x for own, _ in self.rankings) for x in endowment.values())
         return prod(len(self.preferences(objects, owned)) for owned in endowment.values())
+
+    def restrictions(self, endowment: Endowment) -> dict[str, Any]:
+        """The arguments with which `restricted` makes this domain, as plain values."""
+        found: dict[str, Any] = {"monotonic": True} if self.monotonic else {}
+        if isinstance(self.rankings, str):
+            found["rankings"] = self.rankings
+        elif self.rankings is not None:
+            found["rankings"] = {
+                agent: sorted(list(ranking) for own, ranking in self.rankings if own == owned)
+                for agent, owned in endowment.items()
+            }
+        return found
 
 
 @cache
 def _members(domain: Domain, objects: Bundle, endowment: Bundle) -> Sequence[Preference]:
-    return tuple(domain.members(objects, endowment))
+    members = domain.members(objects, endowment)
+    if domain.rankings is not None:
+        members = [member for member in members if domain.has_ranking(member.ranking, endowment)]
+        if not members:
+            raise InputError("the rankings were listed for another endowment than this one")
+    return tuple(members)
 
 
 @cache
@@ -83,13 +141,37 @@ def _extensions(objects: Bundle, endowment: Bundle) -> Sequence[Preference]:
     return [AnyExtension(ranking) for ranking in permutations(sorted(objects))]
 
 
+def _monotonic_extension(ranking: Ranking) -> Preference:
+    return AnyExtension(ranking, monotonic=True)
+
+
+def _monotonic_extensions(objects: Bundle, endowment: Bundle) -> Sequence[Preference]:
+    return [_monotonic_extension(ranking) for ranking in permutations(sorted(objects))]
+
+
+def _is_responsive_and_monotonic(preference: Preference) -> bool:
+    return is_responsive(preference) and is_monotonic(preference)
+
+
+def _count_on_a_line(objects: int) -> int:
+    """Single-peaked rankings are built from the worst up, taking either end of what is left."""
+    return int(2 ** (objects - 1))
+
+
 def _trees(objects: Bundle, endowment: Bundle) -> Sequence[Preference]:
     return lp_trees(objects)
 
 
 L = Domain("L", _rankings, count=factorial, member_with=Lexicographic, admits=is_lexicographic)
 # One member for each ranking. That decides the axioms on all of R, for marginal rules only.
-R = Domain("R", _extensions, count=factorial, member_with=AnyExtension, admits=is_responsive)
+R = Domain(
+    "R",
+    _extensions,
+    count=factorial,
+    member_with=AnyExtension,
+    admits=is_responsive,
+    stand_ins=True,
+)
 CL = Domain(
     "CL", _trees, conditional=True, count=count_lp_trees, admits=is_conditionally_lexicographic
 )
@@ -102,3 +184,32 @@ def domain_named(name: str) -> Domain:
     if name.strip().upper() not in DOMAINS:
         raise InputError(f"unknown domain {name!r}; the domains are {', '.join(DOMAINS)}")
     return DOMAINS[name.strip().upper()]
+
+
+def restricted(
+    domain: Domain,
+    endowment: Endowment,
+    rankings: GivenRankings | None = None,
+    monotonic: bool = False,
+) -> Domain:
+    """The part of L or R with some rankings only, or the part of R where every object is desirable.
+
+    A report outside it is not available, and axioms speak of its profiles only.
+    """
+    if monotonic:
+        if not domain.stand_ins:
+            raise InputError(f"monotonic restricts R only; {domain.name} is monotonic already")
+        domain = replace(
+            domain,
+            members=_monotonic_extensions,
+            member_with=_monotonic_extension,
+            admits=_is_responsive_and_monotonic,
+            monotonic=True,
+        )
+    if rankings is not None:
+        if domain.member_with is None or domain.rankings is not None:
+            raise InputError(f"rankings restrict L and R only, not {domain.title}")
+        kept = kept_rankings(rankings, endowment)
+        count = _count_on_a_line if isinstance(kept, str) else None
+        domain = replace(domain, rankings=kept, count=count)
+    return domain

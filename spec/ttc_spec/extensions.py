@@ -13,7 +13,7 @@ from itertools import product
 from ttc_spec.bundles import Bundle, Obj, Ranking
 from ttc_spec.contracts import ensure, require
 from ttc_spec.markets import Market
-from ttc_spec.membership import is_responsive
+from ttc_spec.membership import is_monotonic, is_responsive
 from ttc_spec.preferences.additive import Additive
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.bundle_order import BundleOrder, order_of
@@ -24,74 +24,84 @@ from ttc_spec.preferences.lexicographic import Lexicographic, checked_ranking
 class AnyExtension(Preference):
     """Stands for every responsive preference with this ranking; `prefers` means "some does".
 
-    It is not itself an order: it may prefer each of two bundles to the other.
+    It is not itself an order: it may prefer each of two bundles to the other. With `monotonic`, it
+    stands only for those in which every object is desirable.
     """
 
     known_responsive = True
     known_conditionally_lexicographic = False
 
-    def __init__(self, ranking: Iterable[Obj]) -> None:
-        self.ranking = checked_ranking(ranking)
+    def __init__(self, ranking: Iterable[Obj], monotonic: bool = False) -> None:
+        self.ranking, self.known_monotonic = checked_ranking(ranking), monotonic
         self.objects = frozenset(self.ranking)
         self._answers: dict[tuple[Bundle, Bundle], bool] = {}
 
     def prefers(self, first: Bundle, second: Bundle) -> bool:
         if (first, second) not in self._answers:
-            self._answers[first, second] = not pairwise_dominates(self, second, first)
+            self._answers[first, second] = not self._dominates(second, first)
         return self._answers[first, second]
+
+    def _dominates(self, upper: Bundle, lower: Bundle) -> bool:
+        if self.known_monotonic:
+            # Further objects only help, so it is enough that the best few dominate.
+            upper = frozenset(sorted(upper, key=self.rank)[: len(lower)])
+        return pairwise_dominates(self, upper, lower)
 
     def ranking_given(self, held: Bundle) -> Ranking:
         return self.ranking
 
     def identity(self) -> Hashable:
-        return (AnyExtension, self.ranking)
+        return (AnyExtension, self.ranking, self.known_monotonic)
 
     def __repr__(self) -> str:
-        return f"AnyExtension({list(self.ranking)!r})"
+        monotonic = ", monotonic=True" if self.known_monotonic else ""
+        return f"AnyExtension({list(self.ranking)!r}{monotonic})"
 
     def __str__(self) -> str:
         return ",".join(self.ranking)
 
 
-def simple_extensions(ranking: Ranking) -> Iterable[Preference]:
+def simple_extensions(ranking: Ranking, monotonic: bool = False) -> Iterable[Preference]:
     """Lexicographic; then additive, with a bonus above a cutoff or a cost on every object."""
     count = len(ranking)
     plain = {obj: count - place for place, obj in enumerate(ranking)}
     yield Lexicographic(ranking)
     yield Additive(plain)
     for power in range(2 * count):
-        yield Additive({obj: utility - 2**power for obj, utility in plain.items()})
+        if not monotonic:
+            yield Additive({obj: utility - 2**power for obj, utility in plain.items()})
         for cutoff in range(count):
             yield Additive({o: u + 2**power * (u > cutoff) for o, u in plain.items()})
 
 
 @require(
-    lambda ranking, better, worse: all(
-        AnyExtension(ranking).prefers(x, y) for x, y in product(better, worse)
+    lambda ranking, better, worse, monotonic: all(
+        AnyExtension(ranking, monotonic).prefers(x, y) for x, y in product(better, worse)
     ),
     "no worse bundle that pairwise dominates a better one",
 )
 @ensure(
-    lambda ranking, better, worse, result: (
+    lambda ranking, better, worse, monotonic, result: (
         result.ranking == ranking
         and is_responsive(result)
+        and (not monotonic or is_monotonic(result))
         and all(result.prefers(x, y) for x, y in product(better, worse))
     ),
     "a responsive preference with that ranking that makes every comparison",
 )
 def extension_preferring(
-    ranking: Ranking, better: Collection[Bundle], worse: Collection[Bundle]
+    ranking: Ranking, better: Collection[Bundle], worse: Collection[Bundle], monotonic: bool = False
 ) -> Preference:
     """A simple responsive preference that puts each of `better` above each of `worse`."""
-    for extension in simple_extensions(ranking):
+    for extension in simple_extensions(ranking, monotonic):
         if all(extension.prefers(x, y) for x, y in product(better, worse)):
             return extension
     # Lifting a set that is closed under dominance keeps the order responsive.
-    ranked = Lexicographic(ranking)
+    may_prefer = AnyExtension(ranking, monotonic).prefers
     return BundleOrder(
         sorted(
-            order_of(ranked).order,
-            key=lambda bundle: not any(pairwise_dominates(ranked, bundle, x) for x in better),
+            order_of(Lexicographic(ranking)).order,
+            key=lambda bundle: all(may_prefer(x, bundle) for x in better),
         )
     )
 

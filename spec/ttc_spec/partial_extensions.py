@@ -6,6 +6,7 @@ makes. Any answers without a cycle, pairwise dominance included, extend to a res
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import lru_cache
+from itertools import permutations
 from typing import TypeAlias, TypeVar
 
 from ttc_spec.bundles import Bundle, Ranking, bundles
@@ -23,9 +24,9 @@ MOST_RUNS = 100_000
 
 
 @lru_cache(maxsize=8192)
-def _all_extensions(ranking: Ranking) -> AnyExtension:
+def _all_extensions(ranking: Ranking, monotonic: bool) -> AnyExtension:
     # Shared between runs, since it remembers which bundles dominate which.
-    return AnyExtension(ranking)
+    return AnyExtension(ranking, monotonic)
 
 
 class PartialExtension(Preference):
@@ -34,12 +35,14 @@ class PartialExtension(Preference):
     known_responsive = True
     known_conditionally_lexicographic = False
 
-    def __init__(self, ranking: Ranking, choose: Callable[[], bool]) -> None:
-        self.ranking = ranking
+    def __init__(
+        self, ranking: Ranking, choose: Callable[[], bool], monotonic: bool = False
+    ) -> None:
+        self.ranking, self.known_monotonic = ranking, monotonic
         self.objects = frozenset(ranking)
         self._choose = choose
         self._chosen: list[tuple[Bundle, Bundle]] = []
-        self._may_prefer = _all_extensions(ranking).prefers
+        self._may_prefer = _all_extensions(ranking, monotonic).prefers
 
     def _is_forced(self, upper: Bundle, lower: Bundle) -> bool:
         """Whether dominance and the choices so far put `upper` weakly above `lower`."""
@@ -73,9 +76,20 @@ class PartialExtension(Preference):
     def __repr__(self) -> str:
         return f"PartialExtension({list(self.ranking)!r})"
 
+    def part_from(self, other: "PartialExtension") -> bool:
+        """Make the two disagree on some bundles. False if they can no longer differ."""
+        if self.ranking != other.ranking:
+            return True
+        for x, y in permutations(bundles(self.objects), 2):
+            if not self._is_forced(y, x) and not other._is_forced(x, y):
+                self._chosen.append((x, y))
+                other._chosen.append((y, x))
+                return True
+        return False
+
     def completed(self) -> Preference:
         """A real responsive preference that makes every choice made so far."""
-        for extension in simple_extensions(self.ranking):
+        for extension in simple_extensions(self.ranking, bool(self.known_monotonic)):
             if all(extension.prefers(better, worse) for better, worse in self._chosen):
                 return extension
         everything = bundles(self.objects)
@@ -97,12 +111,13 @@ def every_run(
     rankings: Sequence[Ranking],
     run: Callable[[Sequence[Preference]], Result],
     too_many: Callable[[str], Exception] = InputError,
+    monotonic: bool = False,
 ) -> Iterator[tuple[Result, Sequence[PartialExtension]]]:
     """Each way that `run` can go on responsive preferences with these rankings."""
     untried: list[Script] = [()]
     for _ in range(MOST_RUNS):
         choose = _answers(untried.pop(), untried).__next__
-        preferences = [PartialExtension(ranking, choose) for ranking in rankings]
+        preferences = [PartialExtension(ranking, choose, monotonic) for ranking in rankings]
         yield run(preferences), preferences
         if not untried:
             return
@@ -122,7 +137,9 @@ def rejected_profile(accepts: Callable[[Market], bool], market: Market) -> Marke
     def profile(preferences: Sequence[Preference]) -> Market:
         return market.with_reports(dict(zip(unsettled, preferences, strict=True)))
 
-    for accepted, given in every_run(list(unsettled.values()), lambda x: accepts(profile(x))):
+    monotonic = all(market.preferences[i].known_monotonic for i in unsettled)
+    runs = every_run(list(unsettled.values()), lambda x: accepts(profile(x)), monotonic=monotonic)
+    for accepted, given in runs:
         if not accepted:
             return profile([preference.completed() for preference in given])
     return None

@@ -39,9 +39,9 @@ class Violation(ABC):
     def made_concrete(self) -> Self:
         """The same violation, with a real responsive preference for each `AnyExtension`."""
         chosen = {
-            agent: extension_preferring(self.market.preferences[agent].ranking, better, worse)
+            agent: extension_preferring(given.ranking, better, worse, bool(given.known_monotonic))
             for agent, (better, worse) in self.comparisons().items()
-            if isinstance(self.market.preferences[agent], AnyExtension)
+            if isinstance(given := self.market.preferences[agent], AnyExtension)
         }
         return replace(self, market=concrete_market(self.market).with_reports(chosen))
 
@@ -103,6 +103,13 @@ class Axiom:
         return None
 
 
+def outside_housing(name: str, endowment: Endowment) -> str | None:
+    """Why an axiom for housing markets is refused, if this is not one."""
+    if is_housing_market(endowment):
+        return None
+    return f"{name} is defined only in housing markets, where everyone owns one object"
+
+
 @dataclass(frozen=True)
 class Rejected(AllocationViolation):
     """A violation of an axiom that was given as a yes-or-no function."""
@@ -154,9 +161,7 @@ class IncentiveAxiom(Axiom):
     def why_undefined(self, domain: Domain, endowment: Endowment) -> str | None:
         if domain.conditional and not self.defined_on_trees:
             return f"{self.name} is not defined on {domain.name}"
-        if self.housing_only and not is_housing_market(endowment):
-            return f"{self.name} is defined only in housing markets, where everyone owns one object"
-        return None
+        return outside_housing(self.name, endowment) if self.housing_only else None
 
 
 @dataclass(frozen=True)
@@ -179,7 +184,7 @@ class Manipulation(Violation):
             (rule is None or (rule(self.market), rule(misreported)) == self._outcomes())
             and all(is_allocation(self.market, outcome) for outcome in self._outcomes())
             and self.axiom == self.definition.name
-            and self.domain.allows(self.report, *self.market.preferences.values())
+            and all(map(self.domain.contains, (self.market, misreported)))
             and self.definition.covers(
                 self.domain, truth, self.report, self.market.endowment[agent]
             )

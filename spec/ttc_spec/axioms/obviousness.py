@@ -61,7 +61,7 @@ class ObviousManipulation(Violation):
         return (
             all(options)
             and self.bundle in options[self.case == "best"]
-            and self.domain.allows(truth, self.report)
+            and all(map(self.domain.contains, markets))
             and all(truth.prefers(x, y) for x, y in product(*self.comparisons()[self.agent]))
             and (
                 rule is None

@@ -7,8 +7,15 @@ from typing import NoReturn
 from ttc_spec.allocations import Allocation
 from ttc_spec.axioms import balance, efficiency, incentives, participation
 from ttc_spec.axioms.kinds import AllocationAxiom, Axiom, IncentiveAxiom, Rejected
+from ttc_spec.axioms.literature.anonymity import ANON
+from ttc_spec.axioms.literature.group_incentives import GSP
+from ttc_spec.axioms.literature.monotonicity import MON
+from ttc_spec.axioms.literature.neutrality import NEUT
+from ttc_spec.axioms.literature.non_bossiness import NB
+from ttc_spec.axioms.literature.ontoness import ONTO
 from ttc_spec.axioms.marginality import MAR
 from ttc_spec.axioms.obviousness import NOM
+from ttc_spec.axioms.pairs import OfTwoChoices, PairAxiom
 from ttc_spec.bundles import Bundle
 from ttc_spec.domains import Domain
 from ttc_spec.errors import InputError
@@ -43,15 +50,18 @@ AXIOMS: dict[str, Axiom] = {
     )
 }
 
+# They are judged only when named.
+LITERATURE: dict[str, Axiom] = {axiom.name: axiom for axiom in (NB, GSP, MON, ANON, NEUT, ONTO)}
+
 # Readings of the printed text: they answer to their names, but no command judges them unasked.
 _VARIANTS: dict[str, Axiom] = {incentives.PRINTED_DSP.name: incentives.PRINTED_DSP}
 
 
 def axiom_named(name: str) -> Axiom:
     """The axiom with this name, in any letter case."""
-    axiom = (AXIOMS | _VARIANTS).get(name.strip().upper().replace("-", "_"))
+    axiom = (AXIOMS | LITERATURE | _VARIANTS).get(name.strip().upper().replace("-", "_"))
     if axiom is None:
-        raise InputError(f"unknown axiom {name!r}; the axioms are {', '.join(AXIOMS)}")
+        raise InputError(f"unknown axiom {name!r}; the axioms are {', '.join(AXIOMS | LITERATURE)}")
     return axiom
 
 
@@ -92,7 +102,9 @@ def _covers(
     endowment: Bundle,
 ) -> bool:
     truth, report = (
-        PartialExtension(preference.ranking, partial(_refuse_open_comparison, name))
+        PartialExtension(
+            preference.ranking, partial(_refuse_open_comparison, name), domain.monotonic
+        )
         if isinstance(preference, AnyExtension)
         else preference
         for preference in (truth, report)
@@ -106,3 +118,12 @@ def incentive_axiom(
     """An axiom from a function (truth, report, endowment) that says which reports must not pay."""
     name = getattr(is_strategy, "__name__", "the given axiom")
     return IncentiveAxiom(name, name, partial(_covers, name, is_strategy))
+
+
+def pair_axiom(allows: OfTwoChoices[bool]) -> PairAxiom:
+    """An axiom from a function (market, allocation, other_market, other_allocation).
+
+    It says whether a rule may choose both, and is asked of every ordered pair of profiles.
+    """
+    name = getattr(allows, "__name__", "the given axiom")
+    return PairAxiom(name, name, allows)

@@ -2,16 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Set
 from functools import cache, partial
+from itertools import islice
 
 from ttc_spec.allocations import Allocation, Rule, is_allocation
 from ttc_spec.axioms.incentives import manipulation
 from ttc_spec.axioms.kinds import AllocationAxiom, Axiom, IncentiveAxiom, Violation
+from ttc_spec.axioms.literature.ontoness import ONTO, onto_violation
 from ttc_spec.axioms.marginality import MAR, marginal_profile, marginality_violation
 from ttc_spec.axioms.obviousness import NOM, obvious_manipulation, opportunity_set
+from ttc_spec.axioms.pairs import PairAxiom
 from ttc_spec.axioms.registry import refuse_if_undefined
 from ttc_spec.bundles import Agent, Bundle, Ranking
 from ttc_spec.contracts import ensure
-from ttc_spec.domains import Domain, R
+from ttc_spec.domains import Domain
 from ttc_spec.errors import InputError
 from ttc_spec.extensions import concrete_market
 from ttc_spec.markets import Endowment, Market
@@ -26,6 +29,18 @@ def _manipulations(
         for i in market.agents:
             for report in reports(domain, market.preferences[i], market.endowment[i]):
                 yield manipulation(axiom, rule, domain, market, i, report)
+
+
+def _clashing_pairs(
+    axiom: PairAxiom, rule: Rule, domain: Domain, markets: Iterable[Market]
+) -> Iterator[Violation | None]:
+    for given in markets:
+        market = given.with_reports(
+            {i: domain.listed_form(p) for i, p in given.preferences.items()}
+        )
+        allocation = rule(market)
+        for other in axiom.partners(domain, market):
+            yield axiom.violation(domain, market, allocation, other, rule(other))
 
 
 def _non_marginal(rule: Rule, markets: Iterable[Market]) -> Iterator[Violation | None]:
@@ -45,8 +60,8 @@ def _with_alike_reports(domain: Domain, markets: Iterable[Market]) -> Iterator[M
 
 
 def _in_domain(domain: Domain, endowment: Endowment, market: Market) -> Market:
-    if market.endowment != endowment or not domain.allows(*market.preferences.values()):
-        raise InputError(f"{market!r} is not a profile on {domain.name} with the given endowment")
+    if market.endowment != endowment or not domain.contains(market):
+        raise InputError(f"{market!r} is not a profile on {domain.title} with the given endowment")
     return market
 
 
@@ -93,6 +108,10 @@ def _judgements(
         return (axiom.violation(market, remembered(market)) for market in markets)
     if isinstance(axiom, IncentiveAxiom):
         return _manipulations(axiom, remembered, domain, markets)
+    if isinstance(axiom, PairAxiom):
+        return _clashing_pairs(axiom, remembered, domain, markets)
+    if axiom == ONTO:
+        return (onto_violation(remembered, domain, market) for market in islice(markets, 1))
     if axiom == MAR:
         return _non_marginal(remembered, markets)
     if axiom == NOM:
@@ -123,10 +142,11 @@ def rule_violation(
 
     This is the "for each P" of Definitions 1 to 8, 10 and 11. On R the rule is taken to be
     marginal, and the witness has concrete responsive preferences. A profile in `at` is compared
-    with those that differ from it in one agent's report.
+    with those that differ from it in one agent's report, or with a pair axiom's partners. ONTO is
+    always judged on the whole domain.
     """
     refuse_if_undefined(axiom, domain, endowment)
-    if (axiom, domain) == (MAR, R):
+    if axiom == MAR and domain.stand_ins:
         raise InputError("MAR cannot be judged on R, which is decided for marginal rules only")
     if at is None:
         markets = domain.profiles(endowment)
@@ -137,7 +157,7 @@ def rule_violation(
     if found is None:
         return None
     witness = found.made_concrete()
-    if domain == R and not witness.replay(partial(_checked_outcome, rule)):
+    if domain.stand_ins and not witness.replay(partial(_checked_outcome, rule)):
         raise InputError(
             "R is decided for marginal rules only, and this rule reads more than the rankings: "
             f"{axiom.name} cannot be judged at {witness.market!r}"

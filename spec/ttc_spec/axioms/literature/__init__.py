@@ -1,0 +1,1 @@
+"""Axioms from the literature on reallocation. The paper does not use them."""
