@@ -18,7 +18,7 @@ KeptRankings: TypeAlias = str | frozenset[tuple[Bundle, Ranking]]
 @require(lambda ranking: len(set(ranking)) == len(ranking), "distinct objects")
 @ensure(
     lambda ranking, result: (
-        result != any(min(x, y) < z < max(x, y) for x, y, z in combinations(ranking, 3))
+        result == all(not min(x, y) < z < max(x, y) for x, y, z in combinations(ranking, 3))
     ),
     "true exactly when no object ranks below one on each side of it",
 )
@@ -31,7 +31,7 @@ def is_single_peaked(ranking: Ranking) -> bool:
 @require(lambda ranking: len(set(ranking)) == len(ranking), "distinct objects")
 @ensure(
     lambda ranking, result: (
-        result != any(min(y, z) < x < max(y, z) for x, y, z in combinations(ranking, 3))
+        result == all(not min(y, z) < x < max(y, z) for x, y, z in combinations(ranking, 3))
     ),
     "true exactly when no object ranks above one on each side of it",
 )

@@ -128,6 +128,19 @@ def _ranked_market(owned, *special):
     return draw
 
 
+def _housing_market(random, given):
+    return Market(shares("a b"), {i: random.choice(["ab", "ba"]) for i in "12"})
+
+
+def _one_report_away(random, given):
+    market = given["market"]
+    return market.with_reports({"1": random.sample(sorted(market.objects), len(market.objects))})
+
+
+def _allocation_there(random, given):
+    return random.choice(allocations(given["market"].agents, given["market"].objects))
+
+
 def _one_of(*values):
     return lambda random, given: random.choice(values)
 
@@ -155,8 +168,11 @@ _BY_PARAMETER = {
     "endowment": _one_of(*BUNDLES[1:]),
     "length": _one_of(1, 2, 3),
     "market": _market,
+    "monotonic": _one_of(False, True),
     "objects": _one_of("a", "ab", "bc"),
     "other": _same_rankings,
+    "other_allocation": _allocation_there,
+    "other_market": _one_report_away,
     "pointers": lambda random, given: {i: random.choice("abc") for i in given["market"].agents},
     "ranking": _one_of(*permutations("abc")),
     "rule": _one_of(examples.no_trade.__wrapped__, _reads_trees),
@@ -173,6 +189,15 @@ _BY_FUNCTION = {
     "executes": {"cycle": _other_cycle},
     "extension_preferring": {"better": _some_bundles},
     "is_allocation": {"allocation": _near_allocation},
+    "is_anonymous": {"market": _housing_market, "allocation": _allocation_there},
+    "is_neutral": {"market": _housing_market, "allocation": _allocation_there},
+    "is_non_bossy": {
+        "market": lambda random, given: Market(shares("a b c"), dict.fromkeys("123", "abc"))
+    },
+    "onto_violation": {
+        "market": _housing_market,
+        "rule": _one_of(examples.no_trade.__wrapped__, stepwise.ttc),
+    },
     "is_housing_market": {"endowment": _one_of(shares("a b"), shares("ab c"))},
     "is_partial_allocation": {"allocation": _near_allocation},
     "is_trading_cycle": {"cycle": _any_cycle},

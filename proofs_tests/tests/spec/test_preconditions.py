@@ -33,6 +33,18 @@ REFUSED = [
         "endowment_of_shape",
         [{"shape": shape} for shape in [(3,), (2, 0), (26, 1)]],
     ),
+    (
+        "two profiles with one endowment, and a bundle for every agent at each",
+        "is_non_bossy is_group_strategy_proof is_maskin_monotonic is_anonymous is_neutral",
+        [{"other_market": market("c ab", "abc", "abc")}, {"other_allocation": shares("abc")}],
+    ),
+    (
+        "a housing market",
+        "is_anonymous is_neutral",
+        [{"market": OTHER_MARKET, "other_market": OTHER_MARKET}],
+    ),
+    ("a profile of the domain", "onto_violation", [{"market": market("a bc", SMALL_TREE, "abc")}]),
+    ("distinct objects", "is_single_peaked is_single_dipped", [{"ranking": ("a", "a")}]),
     ("one or more distinct agents", "allocations", [{"agents": ""}, {"agents": "11"}]),
     ("a valid allocation", ALLOCATION_AXIOMS, [{"allocation": shares("a b")}]),
     ("a valid allocation", "execute", [{"allocation": shares("a b"), "cycle": cycle("a1")}]),

@@ -28,8 +28,10 @@ def object_renamings(endowment: Endowment) -> list[Renaming]:
 @ensure(
     lambda market, allocation, other_market, other_allocation, result: (
         result
-        != bool(
-            ignored_renaming(object_renamings, other_market, other_allocation, market, allocation)
+        == (
+            not ignored_renaming(
+                object_renamings, other_market, other_allocation, market, allocation
+            )
         )
     ),
     "true exactly when no renaming back to the first profile is ignored",

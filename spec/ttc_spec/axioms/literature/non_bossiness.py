@@ -16,10 +16,10 @@ from ttc_spec.markets import Market
 @ensure(
     lambda market, allocation, other_market, other_allocation, result: (
         result
-        != (
-            allocation != other_allocation
-            and [allocation[i] == other_allocation[i] for i in deviators(market, other_market)]
-            == [True]
+        == (
+            allocation == other_allocation
+            or [allocation[i] == other_allocation[i] for i in deviators(market, other_market)]
+            != [True]
         )
     ),
     "false exactly when the allocation moves and the one deviator's bundle does not",
