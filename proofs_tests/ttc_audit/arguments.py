@@ -9,7 +9,7 @@ from string import ascii_lowercase
 from typing import Any
 
 from ttc_spec.axioms.kinds import Axiom
-from ttc_spec.axioms.registry import allocation_axiom, axiom_named, incentive_axiom
+from ttc_spec.axioms.registry import allocation_axiom, axiom_named, incentive_axiom, pair_axiom
 from ttc_spec.errors import InputError
 from ttc_spec.markets import Shape
 
@@ -72,7 +72,8 @@ def read_axiom(given: str | Axiom | Callable[..., bool]) -> Axiom:
     """A built-in axiom by name, or a user's own, as a function or as `module:function`.
 
     A function of (market, allocation) is an allocation axiom. One of (truth, report, endowment)
-    says which reports must not pay.
+    says which reports must not pay. One of (market, allocation, other_market, other_allocation)
+    says whether a rule may choose both.
     """
     if isinstance(given, Axiom):
         return given
@@ -85,7 +86,12 @@ def read_axiom(given: str | Axiom | Callable[..., bool]) -> Axiom:
         return allocation_axiom(_UserFunction(function, name))
     if len(needed) == 3:
         return incentive_axiom(_UserFunction(function, name))
-    raise InputError(f"axiom {name} must take (market, allocation) or (truth, report, endowment)")
+    if len(needed) == 4:
+        return pair_axiom(_UserFunction(function, name))
+    raise InputError(
+        f"axiom {name} must take (market, allocation) or (truth, report, endowment), "
+        "or else (market, allocation, other_market, other_allocation)"
+    )
 
 
 def read_axioms(given: str | Sequence[str | Axiom | Callable[..., bool]]) -> tuple[Axiom, ...]:

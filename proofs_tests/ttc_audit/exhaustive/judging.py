@@ -14,11 +14,12 @@ from ttc_audit.grid.outcomes import VARIES, outcome_table, without_contracts
 from ttc_audit.grid.tables import Numbers, Space, space_of
 from ttc_spec.allocations import Rule
 from ttc_spec.axioms.kinds import Axiom, Violation
+from ttc_spec.axioms.literature.ontoness import ONTO
 from ttc_spec.axioms.marginality import MAR
 from ttc_spec.axioms.obviousness import NOM
 from ttc_spec.axioms.registry import axiom_named, refuse_if_undefined
 from ttc_spec.axioms.rules import rule_violation
-from ttc_spec.domains import Domain, R
+from ttc_spec.domains import Domain
 from ttc_spec.markets import Endowment
 
 # Up to this many profiles, the plain spec gives a second opinion on every verdict.
@@ -42,20 +43,22 @@ def describe_profiles(domain: Domain, endowment: Endowment) -> str:
     # The number of trees squares with each object, so merely computing it soon takes minutes.
     vast = domain.conditional and sum(map(len, endowment.values())) > 10
     count = "over 10^400" if vast else show_count(domain.count_profiles(endowment))
-    return f"shape {shape} on {domain.name} ({count} profiles{' of rankings' * (domain == R)})"
+    return f"shape {shape} on {domain.title} ({count} profiles{' of rankings' * domain.stand_ins})"
 
 
 def _violation(
     space: Space, axiom: Axiom, rule: Rule, table: Numbers, budget: Budget
 ) -> Violation | None:
     varying = [tuple(profile) for profile in np.argwhere(table == VARIES).tolist()]
-    breach = None if varying and axiom == NOM else find_breach(space, axiom, table, budget)
+    # These two look at all profiles at once, so they cannot pass over some.
+    breach = None if varying and axiom in (NOM, ONTO) else find_breach(space, axiom, table, budget)
     if breach is not None:
         found: Violation | None = witness_of(space, axiom, rule, table, breach)
     else:
         judgements = (j for profile in varying for j in judgements_at(space, axiom, rule, profile))
         found = next(filter(None, judgements), None)
-    if space.size <= CROSS_CHECKED_PROFILES and not varying and (axiom, space.domain) != (MAR, R):
+    assumed = axiom == MAR and space.domain.stand_ins
+    if space.size <= CROSS_CHECKED_PROFILES and not varying and not assumed:
         plain = rule_violation(axiom, rule, space.domain, space.endowment)
         if (plain is None) != (found is None):
             raise EngineError(f"the tables and the spec disagree on {axiom.name}: {plain or found}")
@@ -94,7 +97,7 @@ def judge_rule(
     judgements = {}
     for axiom in asked:
         try:
-            if assume_marginal and (axiom, domain) == (MAR, R):
+            if assume_marginal and axiom == MAR and domain.stand_ins:
                 raise UndecidedError("MAR was assumed")
             found = _violation(space, axiom, without_contracts(rule), table, limits)
             judgements[axiom.name] = RuleJudgement(found is None, found, where)

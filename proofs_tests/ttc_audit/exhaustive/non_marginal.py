@@ -16,10 +16,12 @@ from ttc_spec.preferences.base import Preference
 
 
 def first_found(
-    rankings: Sequence[Ranking], find: Callable[[Sequence[Preference]], Violation | None]
+    rankings: Sequence[Ranking],
+    find: Callable[[Sequence[Preference]], Violation | None],
+    monotonic: bool = False,
 ) -> Violation | None:
     """What `find` returns at some real responsive preferences with these rankings, if anything."""
-    for result, preferences in every_run(rankings, find, UndecidedError):
+    for result, preferences in every_run(rankings, find, UndecidedError, monotonic):
         if result is not None:
             real = find([preference.completed() for preference in preferences])
             if real is None:
@@ -38,7 +40,10 @@ def _market(space: Space, preferences: Sequence[Preference]) -> Market:
 
 def _two_outcomes(space: Space, rule: Rule, profile: Profile) -> Iterator[Violation | None]:
     runs = every_run(
-        _rankings(space, profile), lambda given: rule(_market(space, given)), UndecidedError
+        _rankings(space, profile),
+        lambda given: rule(_market(space, given)),
+        UndecidedError,
+        space.domain.monotonic,
     )
     first, *others = (_market(space, [p.completed() for p in given]) for _, given in runs)
     return (marginality_violation(rule, first, other) for other in others)
@@ -51,7 +56,7 @@ def _bad_allocation(
         market = _market(space, given)
         return axiom.violation(market, rule(market))
 
-    return first_found(_rankings(space, profile), judge)
+    return first_found(_rankings(space, profile), judge, space.domain.monotonic)
 
 
 def _manipulations(
@@ -72,7 +77,8 @@ def _manipulations(
         pairs.append((here, here))
     for truth, report in pairs:
         truthful = (*profile[:agent], truth, *profile[agent + 1 :])
-        yield first_found([*_rankings(space, truthful), listed[report].ranking], judge)
+        rankings = [*_rankings(space, truthful), listed[report].ranking]
+        yield first_found(rankings, judge, space.domain.monotonic)
 
 
 def judgements_at(

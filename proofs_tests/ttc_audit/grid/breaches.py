@@ -1,5 +1,6 @@
 """Where a table of outcomes breaks an axiom. The spec itself then writes the witness."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,14 +8,18 @@ import numpy as np
 from ttc_audit.grid.budget import Budget, EngineError
 from ttc_audit.grid.candidates import allowed_profiles
 from ttc_audit.grid.outcomes import VARIES
-from ttc_audit.grid.relations import Relation, relation_of
+from ttc_audit.grid.pairings import pairing_of
+from ttc_audit.grid.relations import Relation, has_relations, relation_of
 from ttc_audit.grid.tables import Flags, Numbers, Profile, Space
 from ttc_spec.allocations import Rule
 from ttc_spec.axioms.incentives import manipulation
 from ttc_spec.axioms.kinds import AllocationAxiom, Axiom, IncentiveAxiom, Violation
+from ttc_spec.axioms.literature.ontoness import ONTO, NeverChosen
 from ttc_spec.axioms.marginality import MAR, marginality_violation
 from ttc_spec.axioms.obviousness import obvious_manipulation
+from ttc_spec.axioms.pairs import PairAxiom
 from ttc_spec.extensions import concrete_market
+from ttc_spec.markets import Market
 
 
 @dataclass(frozen=True)
@@ -24,6 +29,8 @@ class Breach:
     profile: Profile
     agent: int = 0
     report: int = 0
+    # The second profile, where it may differ in more than that report.
+    other: Profile | None = None
 
 
 def _forbidden_outcome(
@@ -35,7 +42,7 @@ def _forbidden_outcome(
     return Breach(space.profile_at(int(forbidden.argmax()))) if forbidden.any() else None
 
 
-def _clashing_link(relation: Relation, table: Numbers, budget: Budget) -> Breach | None:
+def _clashing_links(relation: Relation, table: Numbers, budget: Budget) -> Iterator[Breach]:
     numbers = np.moveaxis(table, relation.agent, 0)
     outcomes, known = relation.view[numbers], numbers != VARIES
     for truth, reports in enumerate(relation.reports):
@@ -44,11 +51,10 @@ def _clashing_link(relation: Relation, table: Numbers, budget: Budget) -> Breach
         for batch in map(list, batches):
             clash = relation.clashes(truth, batch[0])[outcomes[truth], outcomes[batch]]
             clash &= known[truth] & known[batch]
-            if clash.any():
-                which, *others = map(int, np.unravel_index(clash.argmax(), clash.shape))
+            for place in np.flatnonzero(clash):
+                which, *others = map(int, np.unravel_index(place, clash.shape))
                 others.insert(relation.agent, truth)
-                return Breach(tuple(others), relation.agent, batch[which])
-    return None
+                yield Breach(tuple(others), relation.agent, batch[which])
 
 
 def _opportunities(space: Space, agent: int, table: Numbers) -> Flags:
@@ -58,30 +64,50 @@ def _opportunities(space: Space, agent: int, table: Numbers) -> Flags:
     return options
 
 
-def _obvious_report(space: Space, agent: int, table: Numbers) -> Breach | None:
+def _obvious_reports(space: Space, agent: int, table: Numbers) -> Iterator[Breach]:
     options = _opportunities(space, agent, table)
     for truth, prefers in enumerate(space.prefers(agent)):
         above = prefers[:, options[truth]]
         better_best = (options & above.all(axis=1)).any(axis=1)
         better_worst = ~(options @ ~above).all(axis=1)
-        if (obvious := better_best | better_worst).any():
-            profile = tuple(truth if i == agent else 0 for i in range(len(space.grid)))
-            return Breach(profile, agent, int(obvious.argmax()))
-    return None
+        profile = tuple(truth if i == agent else 0 for i in range(len(space.grid)))
+        for report in np.flatnonzero(better_best | better_worst).tolist():
+            yield Breach(profile, agent, report)
+
+
+def breaches_along(relation: Relation, table: Numbers, budget: Budget) -> Iterator[Breach]:
+    """Every link of the relation that the outcomes break."""
+    if relation.spans_others:
+        return _obvious_reports(relation.space, relation.agent, table)
+    return _clashing_links(relation, table, budget)
+
+
+def never_chosen(space: Space, table: Numbers) -> list[int]:
+    """The numbers of the allocations that occur nowhere among the outcomes."""
+    return sorted(set(range(len(space.allocations))).difference(np.unique(table).tolist()))
 
 
 def find_breach(space: Space, axiom: Axiom, table: Numbers, budget: Budget) -> Breach | None:
     """The first place where the outcomes break the axiom, passing over those that vary."""
     if isinstance(axiom, AllocationAxiom):
         return _forbidden_outcome(space, axiom, table, budget)
-    for agent in range(len(space.grid)):
-        if isinstance(axiom, IncentiveAxiom) or axiom == MAR:
-            breach = _clashing_link(relation_of(space, axiom, agent, budget), table, budget)
-        else:
-            breach = _obvious_report(space, agent, table)
-        if breach is not None:
+    if axiom == ONTO:
+        return Breach(space.profile_at(0)) if never_chosen(space, table) else None
+    pairing = pairing_of(space, axiom)
+    for agent in range(len(space.grid)) if pairing is None or has_relations(axiom) else ():
+        for breach in breaches_along(relation_of(space, axiom, agent, budget), table, budget):
             return breach
+    for profile, other in pairing.breaches(table, budget) if pairing else ():
+        return Breach(profile, other=other)
     return None
+
+
+def _pair_witness(
+    space: Space, axiom: PairAxiom, rule: Rule, market: Market, other: Market
+) -> Violation | None:
+    here, there = ((x, rule(concrete_market(x))) for x in (market, other))
+    forwards = axiom.violation(space.domain, *here, *there)
+    return forwards or axiom.violation(space.domain, *there, *here)
 
 
 def witness_of(space: Space, axiom: Axiom, rule: Rule, table: Numbers, breach: Breach) -> Violation:
@@ -95,6 +121,12 @@ def witness_of(space: Space, axiom: Axiom, rule: Rule, table: Numbers, breach: B
         found = manipulation(
             axiom, lambda m: rule(concrete_market(m)), space.domain, market, agent, report
         )
+    elif isinstance(axiom, PairAxiom):
+        other = space.market(breach.other) if breach.other else market.with_reports({agent: report})
+        found = _pair_witness(space, axiom, rule, market, other)
+    elif axiom == ONTO:
+        missing = space.allocations[never_chosen(space, table)[0]]
+        found = NeverChosen(axiom.name, market, missing, space.domain)
     elif axiom == MAR:
         found = marginality_violation(rule, market, market.with_reports({agent: report}))
     else:

@@ -9,7 +9,7 @@ import numpy as np
 from ttc_audit.grid.budget import Budget, UndecidedError
 from ttc_audit.grid.tables import Numbers, Space, space_of
 from ttc_spec.allocations import Rule
-from ttc_spec.domains import Domain, R
+from ttc_spec.domains import Domain
 from ttc_spec.errors import InputError
 from ttc_spec.extensions import concrete_market
 from ttc_spec.markets import Endowment, Market
@@ -46,7 +46,8 @@ def _across_extensions(space: Space, rule: Rule, market: Market) -> int:
         return _number(space, rule, market.with_reports(reports))
 
     rankings = [preference.ranking for preference in market.preferences.values()]
-    seen = {number for number, _ in every_run(rankings, run, UndecidedError)}
+    runs = every_run(rankings, run, UndecidedError, space.domain.monotonic)
+    seen = {number for number, _ in runs}
     return seen.pop() if len(seen) == 1 else VARIES
 
 
@@ -57,7 +58,7 @@ def outcome_chunk(
     space, rule = space_of(domain, endowment), without_contracts(rule)
     profiles = np.transpose(np.unravel_index(span, space.grid)).tolist()
     markets = map(space.market, profiles)
-    if domain != R:
+    if not domain.stand_ins:
         numbers = [_number(space, rule, market) for market in markets]
     elif assume_marginal:
         numbers = [_number(space, rule, concrete_market(market)) for market in markets]

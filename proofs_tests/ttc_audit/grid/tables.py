@@ -4,8 +4,9 @@ An object is a bit, a bundle a bit mask, and a profile a tuple of positions in e
 of preferences. Every table is filled by calling the spec.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache
+from itertools import product
 from math import prod
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
@@ -15,7 +16,7 @@ from numpy.typing import NDArray
 from ttc_audit.grid.budget import UndecidedError
 from ttc_spec.allocations import Allocation, allocations
 from ttc_spec.bundles import Agent, Bundle, Obj
-from ttc_spec.domains import CL, Domain, L, R
+from ttc_spec.domains import Domain
 from ttc_spec.extensions import concrete
 from ttc_spec.markets import Endowment, Market
 from ttc_spec.preferences.base import Preference, best_first
@@ -94,6 +95,13 @@ class Space:
         chosen = (listed[k] for listed, k in zip(self.preferences, profile, strict=True))
         return Market(self.endowment, dict(zip(self.agents, chosen, strict=True)))
 
+    def profile_of(self, market: Market) -> Profile:
+        """The positions of a market's preferences, which must be members of the domain."""
+        return tuple(self.positions(i)[market.preferences[j]] for i, j in enumerate(self.agents))
+
+    def profiles(self) -> Iterator[Profile]:
+        return product(*map(range, self.grid))
+
     def profile_at(self, flat: int) -> Profile:
         return tuple(map(int, np.unravel_index(flat, self.grid)))
 
@@ -106,8 +114,15 @@ class Space:
         return np.arange(len(self.bundles))[:, None] >> np.arange(len(self.objects)) & 1
 
     @cached_property
-    def _renamings(self) -> Numbers:
-        return np.array([self.renamed_bundles(p.ranking) for p in self.preferences[0]])
+    def _twins(self) -> list[int]:
+        """For each agent, the first one with the same list of preferences. They share tables."""
+        return list(map(self.preferences.index, self.preferences))
+
+    def _renamings(self, agent: int) -> Numbers:
+        return self.remember(
+            ("renamings", self._twins[agent]),
+            lambda: np.array([self.renamed_bundles(p.ranking) for p in self.preferences[agent]]),
+        )
 
     def models(self, agent: int) -> list[Model]:
         """Each of the agent's preferences as a renaming, so that the spec is asked once for many.
@@ -116,22 +131,19 @@ class Space:
         its own model. This serves the built-in definitions, which ignore names, and not a user's.
         """
         own = self.own(agent)
-        if self.domain not in (L, R):
+        if self.domain.member_with is None:
             unchanged = np.arange(len(self.bundles))
             return [Model(preference, own, unchanged) for preference in self.preferences[agent]]
-        (model,) = self.domain.with_ranking(self.objects, own)
-        befores = (self._renamings == self.mask[own]).argmax(axis=1).tolist()
+        model, renamings = self.domain.member_with(self.objects), self._renamings(agent)
+        befores = (renamings == self.mask[own]).argmax(axis=1).tolist()
         return [
             Model(model, self.bundles[before], renamed)
-            for before, renamed in zip(befores, self._renamings, strict=True)
+            for before, renamed in zip(befores, renamings, strict=True)
         ]
 
     def prefers(self, agent: int) -> Flags:
         """[preference, x, y]: whether she prefers bundle x to y; on R, whether she may."""
-        same_for_all = self.domain in (L, R, CL)
-        return self.remember(
-            ("prefers", 0 if same_for_all else agent), lambda: self._prefers(agent)
-        )
+        return self.remember(("prefers", self._twins[agent]), lambda: self._prefers(agent))
 
     def _prefers(self, agent: int) -> Flags:
         comparisons = cache(self._comparisons)
