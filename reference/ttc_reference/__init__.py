@@ -1,5 +1,8 @@
 """The paper's rules, written against the spec's contracts, and market files."""
 
+# A rule takes a market, which CrossHair seldom manages to build, so it tries briefly.
+# crosshair: per_condition_timeout=0.2
+
 from importlib import import_module
 from typing import TYPE_CHECKING
 

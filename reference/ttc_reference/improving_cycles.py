@@ -13,15 +13,12 @@ from ttc_spec.allocations import Allocation, valid_allocation
 from ttc_spec.contracts import ensure, require
 from ttc_spec.cycles import TradingCycle, is_pareto_improving
 from ttc_spec.markets import Market
-from ttc_spec.membership import is_conditionally_lexicographic, is_responsive
+from ttc_spec.membership import in_cl, in_r
 
 
 def swaps_follow_a_ranking(market: Market) -> bool:
     """Whether every preference is responsive or conditionally lexicographic."""
-    return all(
-        is_responsive(preference) or is_conditionally_lexicographic(preference)
-        for preference in market.preferences.values()
-    )
+    return all(in_r(preference) or in_cl(preference) for preference in market.preferences.values())
 
 
 def first_top_cycle(market: Market, allocation: Allocation) -> TradingCycle | None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Set
 from functools import cached_property
 from itertools import filterfalse, islice
+from typing import Self
 
 from ttc_spec.bundles import Bundle, Obj, Ranking
 from ttc_spec.markets import Market
@@ -36,6 +37,10 @@ class ListedRanking(Lexicographic):
     def rank(self, obj: Obj) -> int:
         position = self._head_positions.get(obj)
         return len(self.head) + self.places[obj] if position is None else position
+
+    def __deepcopy__(self, memo: object) -> Self:
+        # It never changes. This method also keeps CrossHair away from the trusting constructor.
+        return self
 
 
 class Orders:

@@ -1,5 +1,8 @@
 """Definitions of Coreno and Feng, "Axioms for Top Trading Cycles in Multi-Object Reallocation"."""
 
+# Without a limit, `crosshair check spec` has no bound on its time. Its own flags override this.
+# crosshair: per_condition_timeout=1
+
 from ttc_spec.allocations import Allocation, Rule
 from ttc_spec.axioms.kinds import Axiom, Violation
 from ttc_spec.axioms.registry import allocation_axiom, axiom_named, incentive_axiom, pair_axiom

@@ -1,10 +1,10 @@
 """Agents, objects and bundles (Section 2)."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from itertools import combinations
 from typing import TypeAlias, TypeVar
 
-from ttc_spec.contracts import ensure
+from ttc_spec.contracts import ensure, precondition
 from ttc_spec.errors import InputError
 
 Agent: TypeAlias = str
@@ -18,14 +18,26 @@ Item = TypeVar("Item")
 MOST_OBJECTS_LISTED = 22
 
 
+@precondition("distinct objects")
+def distinct_objects(objects: Collection[Obj]) -> bool:
+    return len(set(objects)) == len(objects)
+
+
+def lists_once(items: Collection[Hashable], count: int) -> bool:
+    """There are this many items, and no two are equal."""
+    return len(set(items)) == len(items) == count
+
+
+@distinct_objects
 @ensure(
-    lambda objects, result: (
-        len(set(result)) == len(result) == 2 ** len(objects) and result[-1] == set(objects)
-    ),
+    lambda objects, result: lists_once(result, 2 ** len(objects)) and result[-1] == set(objects),
     "every bundle once",
 )
 def bundles(objects: Collection[Obj]) -> tuple[Bundle, ...]:
-    """Every subset of the objects, smallest first (Section 2)."""
+    """Every subset of the objects, smallest first (Section 2).
+
+    :raises InputError: if they are too many to list.
+    """
     if len(objects) > MOST_OBJECTS_LISTED:
         raise InputError(
             f"this needs every bundle of {len(objects)} objects, "

@@ -1,9 +1,12 @@
 """icontract's decorators, set to fail with the contract's plain-words message."""
 
 from collections.abc import Callable
-from typing import Any
+from inspect import unwrap
+from typing import Any, TypeVar, cast
 
 import icontract
+
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def _failure(message: str) -> Callable[[], icontract.ViolationError]:
@@ -31,3 +34,8 @@ def precondition(message: str) -> Callable[[Callable[..., bool]], icontract.requ
 def postcondition(message: str) -> Callable[[Callable[..., bool]], icontract.ensure]:
     """Make the condition below into a postcondition of the same name."""
     return lambda condition: ensure(condition, message)
+
+
+def unchecked(function: Function) -> Function:
+    """The function without its contracts, for use inside another contract or a long loop."""
+    return cast(Function, unwrap(function))

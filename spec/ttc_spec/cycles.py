@@ -1,13 +1,13 @@
 """Trading cycles (Sections 2.2.1 and 2.3)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import combinations, permutations, product
 from math import factorial, prod
 
 from ttc_spec.allocations import Allocation, is_allocation, valid_allocation
-from ttc_spec.bundles import Agent, Bundle, Obj
-from ttc_spec.contracts import ensure, require
+from ttc_spec.bundles import Agent, Bundle, Obj, lists_once
+from ttc_spec.contracts import ensure, precondition, require
 from ttc_spec.markets import Market
 
 
@@ -37,47 +37,61 @@ class TradingCycle:
         return "(" + ", ".join([*links, self.objects[0]]) + ")"
 
 
+def _each_offers_her_own(allocation: Allocation, cycle: TradingCycle) -> bool:
+    offers = zip(cycle.agents, cycle.objects, strict=False)
+    traders = {i for i, given in offers if given in allocation.get(i, ())}
+    return 0 < len(traders) == len(cycle.agents) and lists_once(cycle.objects, len(traders))
+
+
 @ensure(
-    lambda allocation, cycle, result: (
-        result
-        == (
-            0
-            < len(cycle.objects)
-            == len(cycle.agents)
-            == len(set(cycle.objects))
-            == len({i for i, given, _ in cycle.trades() if given in allocation.get(i, ())})
-        )
-    ),
+    lambda allocation, cycle, result: result == _each_offers_her_own(allocation, cycle),
     "true exactly when as many different agents offer their own object as the cycle is long",
 )
 def is_trading_cycle(allocation: Allocation, cycle: TradingCycle) -> bool:
     """k >= 1 distinct objects and agents, each agent holding what she gives (Section 2.2.1)."""
-    length = len(cycle.objects)
+    k = len(cycle.objects)
     return (
-        length >= 1
-        and len(cycle.agents) == len(set(cycle.agents)) == len(set(cycle.objects)) == length
+        k >= 1
+        and lists_once(cycle.objects, k)
+        and lists_once(cycle.agents, k)
         and all(given in allocation.get(agent, ()) for agent, given, _ in cycle.trades())
     )
 
 
-_cycle_at_allocation = require(is_trading_cycle, "a trading cycle at the allocation")
+@precondition("a trading cycle at the allocation")
+def _cycle_at_allocation(allocation: Allocation, cycle: TradingCycle) -> bool:
+    return _each_offers_her_own(allocation, cycle) and not any(
+        new != old and new in allocation[i] for i, old, new in cycle.trades()
+    )
+
+
+@precondition("a cycle among the market's agents and objects")
+def _cycle_in_market(market: Market, allocation: Allocation, cycle: TradingCycle) -> bool:
+    return all(
+        i in market.endowment and market.objects.issuperset(allocation.get(i, ()))
+        for i in cycle.agents
+    )
+
+
+def _groups(allocation: Allocation, size: int) -> Iterable[tuple[Agent, ...]]:
+    return combinations(allocation, size) if size <= len(allocation) else ()
+
+
+def _count_cycles(allocation: Allocation, length: int) -> int:
+    choices = (prod(len(allocation[i]) for i in group) for group in _groups(allocation, length))
+    return sum(factorial(length - 1) * count for count in choices)
 
 
 @require(lambda length: length >= 1, "a length of at least one")
 @ensure(
-    lambda allocation, length, result: (
-        len(set(result))
-        == len(result)
-        == factorial(length - 1)
-        * sum(prod(sizes) for sizes in combinations(map(len, allocation.values()), length))
-    ),
+    lambda allocation, length, result: lists_once(result, _count_cycles(allocation, length)),
     "every cycle of that length once",
 )
 def trading_cycles(allocation: Allocation, length: int) -> tuple[TradingCycle, ...]:
     """The trading cycles of a given length at an allocation (Section 2.2.1)."""
     return tuple(
         TradingCycle(objects, (first, *others))
-        for first, *rest in combinations(allocation, length)
+        for first, *rest in _groups(allocation, length)
         for others in permutations(rest)
         for objects in product(*(sorted(allocation[i]) for i in (first, *others)))
     )
@@ -99,14 +113,14 @@ def bundles_after(allocation: Allocation, cycle: TradingCycle) -> dict[Agent, Bu
     return {i: (allocation[i] - {given}) | {received} for i, given, received in cycle.trades()}
 
 
+def _each_object_moved_on(allocation: Allocation, cycle: TradingCycle) -> bool:
+    return all(obj in allocation[cycle.agents[at - 1]] for at, obj in enumerate(cycle.objects))
+
+
+@require(lambda cycle: len(cycle.agents) == len(cycle.objects), "as many agents as objects")
 @require(lambda allocation, cycle: set(cycle.agents) <= set(allocation), "a cycle of known agents")
 @ensure(
-    lambda allocation, cycle, result: (
-        result
-        == all(
-            obj in allocation[cycle.agents[place - 1]] for place, obj in enumerate(cycle.objects)
-        )
-    ),
+    lambda allocation, cycle, result: result == _each_object_moved_on(allocation, cycle),
     "true exactly when each object is with the agent before it",
 )
 def executes(allocation: Allocation, cycle: TradingCycle) -> bool:
@@ -129,17 +143,19 @@ def execute(market: Market, allocation: Allocation, cycle: TradingCycle) -> Allo
     return {**allocation, **bundles_after(allocation, cycle)}
 
 
+def _all_gain(market: Market, allocation: Allocation, cycle: TradingCycle) -> bool:
+    """Each gains by her swap. For a lone agent, old is new, and the swap throws it away."""
+    return all(
+        market.preferences[i].prefers(allocation[i] ^ {old, new}, allocation[i])
+        for i, old, new in cycle.trades()
+    )
+
+
+@_cycle_in_market
 @_cycle_at_allocation
 @ensure(
     lambda market, allocation, cycle, result: (
-        result
-        == (
-            len(cycle.agents) > 1
-            and all(
-                market.preferences[i].prefers(allocation[i] ^ {old, new}, allocation[i])
-                for i, old, new in cycle.trades()
-            )
-        )
+        result == (len(cycle.agents) > 1 and _all_gain(market, allocation, cycle))
     ),
     "true exactly when two or more agents all gain by their swaps",
 )
@@ -149,18 +165,10 @@ def is_pareto_improving(market: Market, allocation: Allocation, cycle: TradingCy
     return all(market.preferences[i].prefers(after[i], allocation[i]) for i in cycle.agents)
 
 
+@_cycle_in_market
 @_cycle_at_allocation
 @ensure(
-    lambda market, allocation, cycle, result: (
-        result
-        == (
-            is_pareto_improving(market, allocation, cycle)
-            if len(cycle.agents) > 1
-            else market.preferences[cycle.agents[0]].prefers(
-                allocation[cycle.agents[0]] - set(cycle.objects), allocation[cycle.agents[0]]
-            )
-        )
-    ),
+    lambda market, allocation, cycle, result: result == _all_gain(market, allocation, cycle),
     "the usual test, except that a lone agent compares with throwing her object away",
 )
 def is_pareto_improving_as_printed(

@@ -12,12 +12,7 @@ from ttc_spec.enumeration import count_lp_trees, lexicographic_preferences, lp_t
 from ttc_spec.errors import InputError
 from ttc_spec.extensions import AnyExtension
 from ttc_spec.markets import Endowment, Market
-from ttc_spec.membership import (
-    is_conditionally_lexicographic,
-    is_lexicographic,
-    is_monotonic,
-    is_responsive,
-)
+from ttc_spec.membership import in_cl, in_l, in_m, in_r
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.lexicographic import Lexicographic
 from ttc_spec.preferences.trees import tree_of
@@ -150,7 +145,7 @@ def _monotonic_extensions(objects: Bundle, endowment: Bundle) -> Sequence[Prefer
 
 
 def _is_responsive_and_monotonic(preference: Preference) -> bool:
-    return is_responsive(preference) and is_monotonic(preference)
+    return in_r(preference) and in_m(preference)
 
 
 def _count_on_a_line(objects: int) -> int:
@@ -162,19 +157,17 @@ def _trees(objects: Bundle, endowment: Bundle) -> Sequence[Preference]:
     return lp_trees(objects)
 
 
-L = Domain("L", _rankings, count=factorial, member_with=Lexicographic, admits=is_lexicographic)
+L = Domain("L", _rankings, count=factorial, member_with=Lexicographic, admits=in_l)
 # One member for each ranking. That decides the axioms on all of R, for marginal rules only.
 R = Domain(
     "R",
     _extensions,
     count=factorial,
     member_with=AnyExtension,
-    admits=is_responsive,
+    admits=in_r,
     stand_ins=True,
 )
-CL = Domain(
-    "CL", _trees, conditional=True, count=count_lp_trees, admits=is_conditionally_lexicographic
-)
+CL = Domain("CL", _trees, conditional=True, count=count_lp_trees, admits=in_cl)
 
 DOMAINS = {domain.name: domain for domain in (L, R, CL)}
 

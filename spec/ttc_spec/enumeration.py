@@ -5,7 +5,7 @@ from functools import cache, partial
 from itertools import permutations, product
 from math import factorial
 
-from ttc_spec.bundles import Bundle, Obj, bundles
+from ttc_spec.bundles import Bundle, Obj, bundles, distinct_objects, lists_once
 from ttc_spec.contracts import ensure, postcondition, precondition, require
 from ttc_spec.membership import acceptable_first_failure
 from ttc_spec.preferences.base import Preference
@@ -31,12 +31,15 @@ def count_lp_trees(objects: int) -> int:
 
 
 @ensure(
-    lambda objects, result: len(set(result)) == len(result) == factorial(len(objects)),
+    lambda objects, result: lists_once(result, factorial(len(objects))),
     "one for each ranking",
 )
 @_over_those_objects
 def lexicographic_preferences(objects: Collection[Obj]) -> tuple[Lexicographic, ...]:
-    """L (Section 2.1)."""
+    """L (Section 2.1).
+
+    :raises ValueError: an `InputError`, if an object is listed twice.
+    """
     return tuple(Lexicographic(ranking) for ranking in permutations(sorted(objects)))
 
 
@@ -54,9 +57,10 @@ def _lp_trees(objects: Bundle) -> tuple[LPTree, ...]:
     return tuple(sorted(map(LPTree, _trees(objects)), key=lambda tree: len(str(tree))))
 
 
+@distinct_objects
 @require(lambda objects: len(objects) <= 4, "at most four objects")
 @ensure(
-    lambda objects, result: len(set(result)) == len(result) == count_lp_trees(len(objects)),
+    lambda objects, result: lists_once(result, count_lp_trees(len(objects))),
     "every tree once",
 )
 @_over_those_objects
@@ -82,9 +86,10 @@ def _orders(
     return [BundleOrder(order) for order in orders]
 
 
+@distinct_objects
 @_three_at_most
 @ensure(
-    lambda objects, result: len(set(result)) == len(result) == factorial(2 ** len(objects)),
+    lambda objects, result: lists_once(result, factorial(2 ** len(objects))),
     "every order once",
 )
 @_over_those_objects
@@ -93,6 +98,7 @@ def strict_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
     return tuple(BundleOrder(order) for order in permutations(bundles(objects)))
 
 
+@distinct_objects
 @_three_at_most
 @ensure(
     lambda objects, result: len({order.ranking for order in result}) == factorial(len(objects)),
@@ -108,6 +114,7 @@ def responsive_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
     )
 
 
+@distinct_objects
 @_three_at_most
 @ensure(
     lambda objects, result: all(
@@ -118,9 +125,14 @@ def responsive_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
 @_over_those_objects
 def monotonic_preferences(objects: Collection[Obj]) -> tuple[BundleOrder, ...]:
     """M (Section 2.1)."""
-    return tuple(_orders(objects, frozenset.issuperset))
+    return tuple(_orders(objects, lambda x, y: x >= y))
 
 
+@require(
+    lambda objects, endowment: endowment and endowment <= set(objects),
+    "a nonempty endowment of known objects",
+)
+@distinct_objects
 @_three_at_most
 @ensure(
     lambda objects, result: len({order.ranking for order in result}) == factorial(len(objects)),

@@ -13,23 +13,20 @@ from itertools import product
 from ttc_spec.bundles import Bundle, Obj, Ranking
 from ttc_spec.contracts import ensure, require
 from ttc_spec.markets import Market
-from ttc_spec.membership import is_monotonic, is_responsive
+from ttc_spec.membership import in_m, in_r
 from ttc_spec.preferences.additive import Additive
-from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.base import Preference, StandIn
 from ttc_spec.preferences.bundle_order import BundleOrder, order_of
 from ttc_spec.preferences.choice import pairwise_dominates
 from ttc_spec.preferences.lexicographic import Lexicographic, checked_ranking
 
 
-class AnyExtension(Preference):
+class AnyExtension(StandIn):
     """Stands for every responsive preference with this ranking; `prefers` means "some does".
 
-    It is not itself an order: it may prefer each of two bundles to the other. With `monotonic`, it
-    stands only for those in which every object is desirable.
+    It may prefer each of two bundles to the other. With `monotonic`, it stands only for those in
+    which every object is desirable.
     """
-
-    known_responsive = True
-    known_conditionally_lexicographic = False
 
     def __init__(self, ranking: Iterable[Obj], monotonic: bool = False) -> None:
         self.ranking, self.known_monotonic = checked_ranking(ranking), monotonic
@@ -46,9 +43,6 @@ class AnyExtension(Preference):
             # Further objects only help, so it is enough that the best few dominate.
             upper = frozenset(sorted(upper, key=self.rank)[: len(lower)])
         return pairwise_dominates(self, upper, lower)
-
-    def ranking_given(self, held: Bundle) -> Ranking:
-        return self.ranking
 
     def identity(self) -> Hashable:
         return (AnyExtension, self.ranking, self.known_monotonic)
@@ -74,18 +68,26 @@ def simple_extensions(ranking: Ranking, monotonic: bool = False) -> Iterable[Pre
             yield Additive({o: u + 2**power * (u > cutoff) for o, u in plain.items()})
 
 
+def _puts_above(preference: Preference, better: Iterable[Bundle], worse: Iterable[Bundle]) -> bool:
+    return all(preference.prefers(x, y) for x, y in product(better, worse))
+
+
 @require(
-    lambda ranking, better, worse, monotonic: all(
-        AnyExtension(ranking, monotonic).prefers(x, y) for x, y in product(better, worse)
+    lambda ranking, better, worse, monotonic: _puts_above(
+        AnyExtension(ranking, monotonic), better, worse
     ),
     "no worse bundle that pairwise dominates a better one",
+)
+@require(
+    lambda ranking, better, worse: all(set(ranking) >= bundle for bundle in (*better, *worse)),
+    "bundles of known objects",
 )
 @ensure(
     lambda ranking, better, worse, monotonic, result: (
         result.ranking == ranking
-        and is_responsive(result)
-        and (not monotonic or is_monotonic(result))
-        and all(result.prefers(x, y) for x, y in product(better, worse))
+        and in_r(result)
+        and (not monotonic or in_m(result))
+        and _puts_above(result, better, worse)
     ),
     "a responsive preference with that ranking that makes every comparison",
 )
@@ -94,7 +96,7 @@ def extension_preferring(
 ) -> Preference:
     """A simple responsive preference that puts each of `better` above each of `worse`."""
     for extension in simple_extensions(ranking, monotonic):
-        if all(extension.prefers(x, y) for x, y in product(better, worse)):
+        if _puts_above(extension, better, worse):
             return extension
     # Lifting a set that is closed under dominance keeps the order responsive.
     may_prefer = AnyExtension(ranking, monotonic).prefers

@@ -6,7 +6,7 @@ from string import ascii_lowercase
 from typing import TypeAlias
 
 from ttc_spec.bundles import Agent, Bundle, Obj, show_bundle
-from ttc_spec.contracts import ensure, require
+from ttc_spec.contracts import ensure, require, unchecked
 from ttc_spec.errors import InputError
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.lexicographic import Lexicographic
@@ -15,8 +15,18 @@ Endowment: TypeAlias = Mapping[Agent, Bundle]
 Shape: TypeAlias = tuple[int, ...]
 
 
+def _gives_back(owner: Mapping[Obj, Agent], endowment: Mapping[Agent, Iterable[Obj]]) -> bool:
+    listed = {obj: i for i, owned in endowment.items() for obj in owned}
+    already_read = {obj: i for obj, i in owner.items() if isinstance(endowment.get(i), Iterator)}
+    return owner == listed | already_read
+
+
+@ensure(lambda endowment, result: _gives_back(result, endowment), "the agent who lists each object")
 def owners(endowment: Mapping[Agent, Iterable[Obj]]) -> dict[Obj, Agent]:
-    """Each object's one owner (Section 2), in the order listed; refuses any other endowment."""
+    """Each object's one owner (Section 2), in the order listed.
+
+    :raises InputError: unless two or more agents own disjoint, nonempty bundles.
+    """
     if len(endowment) < 2:
         raise InputError(f"a market needs at least two agents, and this one has {len(endowment)}")
     owner: dict[Obj, Agent] = {}
@@ -34,6 +44,9 @@ def owners(endowment: Mapping[Agent, Iterable[Obj]]) -> dict[Obj, Agent]:
                 raise InputError(cause, agent=agent, obj=obj)
             owner[obj] = agent
     return owner
+
+
+_owners = unchecked(owners)
 
 
 def _over(objects: Bundle, agent: Agent, given: Preference | Sequence[Obj]) -> Preference:
@@ -71,7 +84,7 @@ class Market:
     ) -> None:
         # An iterator can be read only once.
         endowment = {i: list(x) if isinstance(x, Iterator) else x for i, x in endowment.items()}
-        self.owner = owners(endowment)
+        self.owner = _owners(endowment)
         self.agents = tuple(endowment)
         self.objects = frozenset(self.owner)
         self.endowment = {agent: frozenset(owned) for agent, owned in endowment.items()}
@@ -131,8 +144,8 @@ def endowment_of_shape(shape: Sequence[int]) -> Endowment:
 
 
 @ensure(
-    lambda endowment, result: result == (sum(map(len, endowment.values())) == len(endowment)),
-    "true exactly when there are as many objects as agents",
+    lambda endowment, result: result == (set(map(len, endowment.values())) <= {1}),
+    "true exactly when no endowment has another size than one",
 )
 def is_housing_market(endowment: Endowment) -> bool:
     """Every agent owns a single object (Section 5)."""

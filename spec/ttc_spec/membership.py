@@ -1,16 +1,20 @@
 """Which domain a preference belongs to, with a witness when it does not.
 
 Each `*_failure` reads the paper's definition over all bundles. Each `is_*` gives the same answer,
-and skips the listing where the preference's form already settles it.
+and skips the listing where the preference's form already settles it. Each `in_*` is the same
+again without a contract, for use in other contracts and on each agent of a large market.
 """
 
+from collections.abc import Callable
 from functools import lru_cache
 from itertools import pairwise, permutations, product
 
+import icontract
+
 from ttc_spec.bundles import Bundle, Obj, bundles
-from ttc_spec.contracts import ensure, postcondition, require
+from ttc_spec.contracts import ensure, postcondition, precondition, unchecked
 from ttc_spec.membership_failures import MembershipFailure as MembershipFailure
-from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.base import Preference, StandIn, descends
 from ttc_spec.preferences.bundle_order import order_of, restriction
 from ttc_spec.preferences.trees import tree_of
 
@@ -26,7 +30,7 @@ def _true_witness(preference: Preference, result: MembershipFailure | None) -> b
 
 @_true_witness
 @ensure(
-    lambda preference, result: (result is None) == is_lexicographic(preference),
+    lambda preference, result: (result is None) == in_l(preference),
     "no witness exactly on CL and R together",
 )
 def lexicographic_failure(preference: Preference) -> MembershipFailure | None:
@@ -39,16 +43,17 @@ def lexicographic_failure(preference: Preference) -> MembershipFailure | None:
     return None
 
 
+def _neighbours_keep_their_order(preference: Preference) -> bool:
+    return all(
+        preference.prefers(rest | {y}, rest | {z})
+        for y, z in pairwise(preference.ranking)
+        for rest in bundles(preference.objects - {y, z})
+    )
+
+
 @_true_witness
 @ensure(
-    lambda preference, result: (
-        (result is None)
-        == all(
-            preference.prefers(rest | {y}, rest | {z})
-            for y, z in pairwise(preference.ranking)
-            for rest in bundles(preference.objects - {y, z})
-        )
-    ),
+    lambda preference, result: (result is None) == _neighbours_keep_their_order(preference),
     "no witness exactly when neighbours in the ranking keep their order in any company",
 )
 def responsive_failure(preference: Preference) -> MembershipFailure | None:
@@ -61,12 +66,13 @@ def responsive_failure(preference: Preference) -> MembershipFailure | None:
     return None
 
 
+def _one_more_helps(preference: Preference) -> bool:
+    return all(preference.prefers(x, x - {obj}) for x in bundles(preference.objects) for obj in x)
+
+
 @_true_witness
 @ensure(
-    lambda preference, result: (
-        (result is None)
-        == all(preference.prefers(x, x - {obj}) for x in bundles(preference.objects) for obj in x)
-    ),
+    lambda preference, result: (result is None) == _one_more_helps(preference),
     "no witness exactly when one more object always helps",
 )
 def monotonic_failure(preference: Preference) -> MembershipFailure | None:
@@ -104,10 +110,12 @@ def conditionally_lexicographic_failure(preference: Preference) -> MembershipFai
     return None
 
 
-@require(
-    lambda preference, endowment: endowment and endowment <= preference.objects,
-    "a nonempty endowment of known objects",
-)
+@precondition("a nonempty endowment of known objects")
+def known_endowment(preference: Preference, endowment: Bundle) -> bool:
+    return bool(endowment) and endowment <= preference.objects
+
+
+@known_endowment
 @ensure(
     lambda preference, endowment, result: (
         endowment <= result
@@ -122,14 +130,16 @@ def acceptable_objects(preference: Preference, endowment: Bundle) -> Bundle:
     return frozenset(obj for obj in preference.objects if preference.rank(obj) <= worst_own)
 
 
+def _acceptable_lead(preference: Preference, endowment: Bundle) -> bool:
+    acceptable = bundles(acceptable_objects(preference, endowment))
+    return set(order_of(preference).order[: len(acceptable)]) == set(acceptable)
+
+
+@known_endowment
 @_true_witness
 @ensure(
     lambda preference, endowment, result: (
-        (result is None)
-        == (
-            set(order_of(preference).order[: 2 ** len(acceptable_objects(preference, endowment))])
-            == set(bundles(acceptable_objects(preference, endowment)))
-        )
+        (result is None) == _acceptable_lead(preference, endowment)
     ),
     "no witness exactly when the acceptable bundles head the order",
 )
@@ -142,10 +152,11 @@ def acceptable_first_failure(preference: Preference, endowment: Bundle) -> Membe
     return None
 
 
+@known_endowment
 @ensure(
     lambda preference, endowment, result: (
         result.objects == acceptable_objects(preference, endowment)
-        and all(preference.prefers(x, y) for x, y in pairwise(order_of(result).order))
+        and descends(preference, order_of(result).order)
     ),
     "the acceptable bundles, in the same order",
 )
@@ -155,8 +166,8 @@ def on_acceptable_bundles(preference: Preference, endowment: Bundle) -> Preferen
 
 
 @lru_cache(maxsize=4096)
-def _listed_as_responsive(preference: Preference) -> bool:
-    return responsive_failure(preference) is None
+def _passes(definition: Callable[[Preference], object], preference: Preference) -> bool:
+    return definition(preference) is None
 
 
 @lru_cache(maxsize=4096)
@@ -164,24 +175,42 @@ def _has_tree(preference: Preference) -> bool:
     return tree_of(preference) is not None
 
 
+def _agrees_with(definition: Callable[[Preference], object]) -> icontract.ensure:
+    def agrees(preference: Preference, result: bool) -> bool:
+        can_be_listed = len(preference.objects) <= 4 and not isinstance(preference, StandIn)
+        return not can_be_listed or result == _passes(definition, preference)
+
+    return ensure(agrees, "the verdict of the definition over all bundles, at up to four objects")
+
+
+@_agrees_with(responsive_failure)
 def is_responsive(preference: Preference) -> bool:
     """Membership of R (Section 2.1)."""
     known = preference.known_responsive
-    return _listed_as_responsive(preference) if known is None else known
+    return _passes(responsive_failure, preference) if known is None else known
 
 
+@_agrees_with(conditionally_lexicographic_failure)
 def is_conditionally_lexicographic(preference: Preference) -> bool:
     """Membership of CL (Definition 9)."""
     known = preference.known_conditionally_lexicographic
     return _has_tree(preference) if known is None else known
 
 
+@_agrees_with(lexicographic_failure)
 def is_lexicographic(preference: Preference) -> bool:
     """Membership of L, which is CL and R together (Section 6)."""
-    return is_conditionally_lexicographic(preference) and is_responsive(preference)
+    return in_cl(preference) and in_r(preference)
 
 
+@_agrees_with(monotonic_failure)
 def is_monotonic(preference: Preference) -> bool:
     """Membership of M (Section 2.1), which includes CL (Section 6)."""
     known = preference.known_conditionally_lexicographic or preference.known_monotonic
     return monotonic_failure(preference) is None if known is None else known
+
+
+in_l: Callable[[Preference], bool] = unchecked(is_lexicographic)
+in_r = unchecked(is_responsive)
+in_cl = unchecked(is_conditionally_lexicographic)
+in_m = unchecked(is_monotonic)

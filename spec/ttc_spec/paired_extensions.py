@@ -8,17 +8,14 @@ from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 
 from ttc_spec.allocations import Allocation
-from ttc_spec.bundles import Agent, Bundle, Ranking, bundles
+from ttc_spec.bundles import Agent, Bundle, bundles
 from ttc_spec.markets import Market
 from ttc_spec.partial_extensions import PartialExtension, every_run
-from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.base import Preference, StandIn
 
 
-class _Report(Preference):
+class _Report(StandIn):
     """An open preference that can be told from the same agent's other one."""
-
-    known_responsive = True
-    known_conditionally_lexicographic = False
 
     def __init__(self, agent: Agent, preference: Preference) -> None:
         self.agent, self.preference = agent, preference
@@ -26,9 +23,6 @@ class _Report(Preference):
 
     def prefers(self, first: Bundle, second: Bundle) -> bool:
         return self.preference.prefers(first, second)
-
-    def ranking_given(self, held: Bundle) -> Ranking:
-        return self.ranking
 
     def identity(self) -> Hashable:
         return self.preference.identity()

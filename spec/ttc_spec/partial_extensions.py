@@ -14,7 +14,7 @@ from ttc_spec.contracts import ensure
 from ttc_spec.errors import InputError
 from ttc_spec.extensions import AnyExtension, concrete_market, simple_extensions
 from ttc_spec.markets import Market
-from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.base import Preference, StandIn
 from ttc_spec.preferences.bundle_order import BundleOrder
 
 Script: TypeAlias = tuple[bool, ...]
@@ -29,11 +29,8 @@ def _all_extensions(ranking: Ranking, monotonic: bool) -> AnyExtension:
     return AnyExtension(ranking, monotonic)
 
 
-class PartialExtension(Preference):
+class PartialExtension(StandIn):
     """A responsive preference that calls `choose` for each comparison that is still open."""
-
-    known_responsive = True
-    known_conditionally_lexicographic = False
 
     def __init__(
         self, ranking: Ranking, choose: Callable[[], bool], monotonic: bool = False
@@ -63,9 +60,6 @@ class PartialExtension(Preference):
         answer = self._choose()
         self._chosen.append((first, second) if answer else (second, first))
         return answer
-
-    def ranking_given(self, held: Bundle) -> Ranking:
-        return self.ranking
 
     def identity(self) -> Hashable:
         # The comparisons made so far do not settle equality, so either answer could be wrong.
@@ -132,6 +126,8 @@ def every_run(
 )
 def rejected_profile(accepts: Callable[[Market], bool], market: Market) -> Market | None:
     """A profile that `accepts` rejects, among all those that the market stands for."""
+    # crosshair: off
+    # It would invent a test of profiles, and another answer on each call.
     unsettled = {i: p.ranking for i, p in market.preferences.items() if isinstance(p, AnyExtension)}
 
     def profile(preferences: Sequence[Preference]) -> Market:

@@ -3,7 +3,7 @@
 Each comes as a predicate on two preferences, and as a generator of the reported rankings.
 """
 
-from collections.abc import Callable, Set
+from collections.abc import Set
 
 from ttc_spec.bundles import Bundle, Obj, Ranking, bundles
 from ttc_spec.contracts import ensure, precondition, require
@@ -22,6 +22,11 @@ def own_objects(truth: Preference, endowment: Bundle) -> bool:
     return bool(endowment) and endowment <= truth.objects
 
 
+@precondition("one or more objects")
+def some_objects(truth: Preference) -> bool:
+    return bool(truth.objects)
+
+
 @precondition("a known cutoff object")
 def _known_cutoff(truth: Preference, cutoff: Obj) -> bool:
     return cutoff in truth.objects
@@ -37,6 +42,11 @@ def drop(ranking: Ranking, dropped: Set[Obj]) -> Ranking:
     return tuple(o for o in ranking if o not in dropped) + tuple(o for o in ranking if o in dropped)
 
 
+def _agree_on(objects: Bundle, truth: Preference, report: Preference) -> bool:
+    return marginal_preference(truth, objects) == marginal_preference(report, objects)
+
+
+@require(lambda truth, dropped: dropped <= truth.objects, "known objects to drop")
 @same_objects
 @ensure(
     lambda truth, report, dropped, result: (
@@ -47,11 +57,8 @@ def drop(ranking: Ranking, dropped: Set[Obj]) -> Ranking:
 def is_obtained_by_dropping(truth: Preference, report: Preference, dropped: Bundle) -> bool:
     """Conditions (i) to (iii) of a subset-drop strategy, for a given set (Section 2.2.3)."""
     kept = truth.objects - dropped
-    return (
-        marginal_preference(truth, dropped) == marginal_preference(report, dropped)
-        and marginal_preference(truth, kept) == marginal_preference(report, kept)
-        and all(report.rank(y) < report.rank(x) for x in dropped for y in kept)
-    )
+    at_the_bottom = all(report.rank(y) < report.rank(x) for x in dropped for y in kept)
+    return at_the_bottom and _agree_on(dropped, truth, report) and _agree_on(kept, truth, report)
 
 
 @_known_cutoff
@@ -70,20 +77,20 @@ def _strict_tail(truth: Preference, endowment: Bundle, cutoff: Obj) -> Bundle:
     return tail_subset(truth, endowment, cutoff) - {cutoff}
 
 
-def _bottom_segments(report: Preference) -> list[Bundle]:
-    return [frozenset(report.ranking[start:]) for start in range(len(report.ranking) + 1)]
+def _bottom_segments(preference: Preference) -> list[Bundle]:
+    return [frozenset(preference.ranking[start:]) for start in range(len(preference.ranking) + 1)]
+
+
+def _drops_its_own_bottom(truth: Preference, report: Preference, endowment: Bundle) -> bool:
+    bottoms = (bottom for bottom in _bottom_segments(report) if bottom.isdisjoint(endowment))
+    return any(drop(truth.ranking, bottom) == report.ranking for bottom in bottoms)
 
 
 @same_objects
 @own_objects
 @ensure(
     lambda truth, report, endowment, result: (
-        result
-        == any(
-            drop(truth.ranking, bottom) == report.ranking
-            for bottom in _bottom_segments(report)
-            if bottom.isdisjoint(endowment)
-        )
+        result == _drops_its_own_bottom(truth, report, endowment)
     ),
     "true exactly when dropping the report's own bottom gives the report",
 )
@@ -95,11 +102,14 @@ def is_subset_drop(truth: Preference, report: Preference, endowment: Bundle) -> 
     )
 
 
+def _drops_its_last(truth: Preference, ranking: Ranking) -> bool:
+    return ranking == drop(truth.ranking, {ranking[-1]})
+
+
 @same_objects
+@some_objects
 @ensure(
-    lambda truth, report, result: (
-        result == (report.ranking == drop(truth.ranking, {report.ranking[-1]}))
-    ),
+    lambda truth, report, result: result == _drops_its_last(truth, report.ranking),
     "true exactly when the report's last object is the only one moved",
 )
 def is_strong_drop(truth: Preference, report: Preference) -> bool:
@@ -111,7 +121,7 @@ def is_strong_drop(truth: Preference, report: Preference) -> bool:
 @own_objects
 @ensure(
     lambda truth, report, endowment, result: (
-        result == (report.ranking[-1] not in endowment and is_strong_drop(truth, report))
+        result == (report.ranking[-1] not in endowment and _drops_its_last(truth, report.ranking))
     ),
     "true exactly when the report's last object is another's, and the only one moved",
 )
@@ -121,15 +131,16 @@ def is_drop(truth: Preference, report: Preference, endowment: Bundle) -> bool:
     return any(is_obtained_by_dropping(truth, report, frozenset({x})) for x in others)
 
 
+def _drops_from_some_place(truth: Preference, report: Preference, endowment: Bundle) -> bool:
+    tails = (bottom - endowment for bottom in _bottom_segments(truth) if bottom)
+    return any(drop(truth.ranking, tail) == report.ranking for tail in tails)
+
+
 @same_objects
 @own_objects
 @ensure(
     lambda truth, report, endowment, result: (
-        result
-        == any(
-            report.ranking == drop(truth.ranking, set(truth.ranking[start:]) - endowment)
-            for start in range(len(truth.ranking))
-        )
+        result == _drops_from_some_place(truth, report, endowment)
     ),
     "true exactly when the others' objects from some position on are dropped",
 )
@@ -177,19 +188,15 @@ def meets_truncation_footnote(
     others = truth.objects - endowment
     worst_own = report.rank(worst_object(report, endowment))
     return (
-        marginal_preference(truth, endowment) == marginal_preference(report, endowment)
-        and marginal_preference(truth, others) == marginal_preference(report, others)
+        _agree_on(endowment, truth, report)
+        and _agree_on(others, truth, report)
         and all(worst_own < report.rank(x) for x in _strict_tail(truth, endowment, cutoff))
     )
 
 
-def _all_pass(
-    test: Callable[[Preference, Preference, Bundle], bool],
-    truth: Preference,
-    endowment: Bundle,
-    rankings: tuple[Ranking, ...],
-) -> bool:
-    return all(test(truth, Lexicographic(ranking), endowment) for ranking in rankings)
+def _drops_each_once(truth: Preference, objects: Bundle, rankings: tuple[Ranking, ...]) -> bool:
+    last = sorted(ranking[-1] for ranking in rankings)
+    return last == sorted(objects) and all(_drops_its_last(truth, x) for x in rankings)
 
 
 def _after_dropping(truth: Preference, sets: list[Bundle]) -> tuple[Ranking, ...]:
@@ -201,7 +208,7 @@ def _after_dropping(truth: Preference, sets: list[Bundle]) -> tuple[Ranking, ...
     lambda truth, endowment, result: (
         truth.ranking in result
         and drop(truth.ranking, truth.objects - endowment) in result
-        and _all_pass(is_subset_drop, truth, endowment, result)
+        and all(is_subset_drop(truth, Lexicographic(x), endowment) for x in result)
     ),
     "subset-drop strategies, from dropping nothing to dropping everything",
 )
@@ -212,10 +219,7 @@ def subset_drops(truth: Preference, endowment: Bundle) -> tuple[Ranking, ...]:
 
 @own_objects
 @ensure(
-    lambda truth, endowment, result: (
-        sorted(ranking[-1] for ranking in result) == sorted(truth.objects - endowment)
-        and all(ranking == drop(truth.ranking, {ranking[-1]}) for ranking in result)
-    ),
+    lambda truth, endowment, result: _drops_each_once(truth, truth.objects - endowment, result),
     "one drop strategy for each object of another agent",
 )
 def drops(truth: Preference, endowment: Bundle) -> tuple[Ranking, ...]:
@@ -224,10 +228,7 @@ def drops(truth: Preference, endowment: Bundle) -> tuple[Ranking, ...]:
 
 
 @ensure(
-    lambda truth, result: (
-        sorted(ranking[-1] for ranking in result) == sorted(truth.objects)
-        and all(ranking == drop(truth.ranking, {ranking[-1]}) for ranking in result)
-    ),
+    lambda truth, result: _drops_each_once(truth, truth.objects, result),
     "one drop for each object",
 )
 def strong_drops(truth: Preference) -> tuple[Ranking, ...]:

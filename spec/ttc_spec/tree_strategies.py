@@ -1,25 +1,25 @@
 """Drop strategies on CL: the appendix's construction, and conditions (i) and (ii) as printed."""
 
-from itertools import pairwise, permutations
+from itertools import permutations
 
 from ttc_spec.bundles import Bundle, Obj, Ranking, bundles
-from ttc_spec.contracts import ensure, precondition
+from ttc_spec.contracts import ensure, precondition, require
 from ttc_spec.enumeration import lp_trees
-from ttc_spec.membership import is_conditionally_lexicographic
-from ttc_spec.preferences.base import Preference
+from ttc_spec.membership import in_cl
+from ttc_spec.preferences.base import Preference, descends
 from ttc_spec.preferences.bundle_order import order_of
 from ttc_spec.preferences.trees import Branch, LPTree, Tree, paths, tree_of
-from ttc_spec.strategies import drop, is_drop, own_objects, same_objects
+from ttc_spec.strategies import drop, is_drop, own_objects, same_objects, some_objects
 
 
 @precondition("a conditionally lexicographic preference")
 def _truth_in_cl(truth: Preference) -> bool:
-    return is_conditionally_lexicographic(truth)
+    return in_cl(truth)
 
 
 @precondition("a conditionally lexicographic report")
 def _report_in_cl(report: Preference) -> bool:
-    return is_conditionally_lexicographic(report)
+    return in_cl(report)
 
 
 @precondition("a known object")
@@ -73,6 +73,7 @@ def drop_from_tree(truth: Preference, obj: Obj) -> LPTree:
 @_truth_in_cl
 @_report_in_cl
 @same_objects
+@some_objects
 @ensure(
     lambda truth, report, result: (
         result == (tree_of(report) == drop_from_tree(truth, report.ranking[-1]))
@@ -106,6 +107,7 @@ def tree_drops(truth: Preference, endowment: Bundle) -> tuple[LPTree, ...]:
 
 @_truth_in_cl
 @_report_in_cl
+@same_objects
 @own_objects
 @ensure(
     lambda truth, report, endowment, result: (
@@ -120,9 +122,13 @@ def is_tree_drop(truth: Preference, report: Preference, endowment: Bundle) -> bo
 
 def _meets_printed_conditions(truth: Preference, report: Preference, obj: Obj) -> bool:
     without = bundles(truth.objects - {obj})
-    return all(report.prefers(y, frozenset({obj})) for y in without if y) and all(
-        report.prefers(y, z) == truth.prefers(y, z) for y, z in permutations(without, 2)
-    )
+    object_is_worst = all(report.prefers(y, frozenset({obj})) for y in without if y)
+    others_as_before = (report.prefers(*x) == truth.prefers(*x) for x in permutations(without, 2))
+    return object_is_worst and all(others_as_before)
+
+
+def _same_without_last(truth: Preference, report: Preference) -> bool:
+    return descends(truth, (x for x in order_of(report).order if report.ranking[-1] not in x))
 
 
 @_truth_in_cl
@@ -131,16 +137,7 @@ def _meets_printed_conditions(truth: Preference, report: Preference, obj: Obj) -
 @own_objects
 @ensure(
     lambda truth, report, endowment, result: (
-        result
-        == (
-            is_drop(truth, report, endowment)
-            and all(
-                truth.prefers(y, z)
-                for y, z in pairwise(
-                    x for x in order_of(report).order if report.ranking[-1] not in x
-                )
-            )
-        )
+        result == (is_drop(truth, report, endowment) and _same_without_last(truth, report))
     ),
     "true exactly when the ranking drops one object and bundles without it keep their order",
 )
@@ -149,6 +146,7 @@ def is_printed_tree_drop(truth: Preference, report: Preference, endowment: Bundl
     return any(_meets_printed_conditions(truth, report, x) for x in truth.objects - endowment)
 
 
+@require(lambda truth: len(truth.objects) <= 4, "at most four objects")
 @_truth_in_cl
 @_known_object
 @ensure(

@@ -205,6 +205,7 @@ _BY_FUNCTION = {
     "not_mar": {"market": _ranked_market("abd ce", "aebcd", "acbde")},
     "not_tp": {"market": _ranked_market("ab c", "cab", "abc")},
     "not_welb": {"market": _ranked_market("ab cd", "cabd", "abcd")},
+    "owners": {"endowment": _one_of(shares("a b"), shares("ab c"), shares("b ac"))},
     "obvious_manipulation": {
         "market": _ranked_market("ab c", "cab", "abc"),
         "report": _one_of(*RANKINGS),

@@ -33,8 +33,7 @@ def test_a_name_exists_cites_the_paper_and_has_postconditions(place, module, nam
         return
     assert value.__module__ == module
     assert not place or PLACE.search(value.__doc__)
-    # `owners` checks users' input by ordinary code, which survives `python -O`.
-    if inspect.isfunction(value) and "." not in name and name != "owners":
+    if inspect.isfunction(value) and "." not in name:
         assert value.__postconditions__
 
 

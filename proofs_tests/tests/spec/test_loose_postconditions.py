@@ -90,10 +90,10 @@ WRONG = [
         [set()],
     ),
     ("core_violation", "replays", {"market": AT, "allocation": shares("b ac")}, [BLOCKED]),
-    ("core_violation", "only if", {"market": AT, "allocation": AT.endowment}, [None]),
+    ("core_violation", "swap", {"market": AT, "allocation": AT.endowment}, [None]),
     (
         "core_violation",
-        "only if",
+        "rational",
         {"market": market("ab c", "abc", "cab"), "allocation": shares("a bc")},
         [None],
     ),

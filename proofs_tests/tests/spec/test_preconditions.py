@@ -53,6 +53,51 @@ REFUSED = [
         "bundles_after execute is_pareto_improving is_pareto_improving_as_printed",
         [{"cycle": cycle("z1")}],
     ),
+    (
+        "a trading cycle at the allocation",
+        "bundles_after",
+        [{"allocation": shares("ab b"), "cycle": cycle("a1b2")}],
+    ),
+    (
+        "a cycle among the market's agents and objects",
+        "is_pareto_improving is_pareto_improving_as_printed",
+        [
+            {"allocation": shares("az b"), "cycle": cycle("a1")},
+            {"allocation": {"9": A}, "cycle": cycle("a9")},
+        ],
+    ),
+    ("as many agents as objects", "executes", [{"cycle": cycle("a1b")}]),
+    (
+        "cycles of known agents, and of as many objects",
+        "similarity",
+        [{"cycles_by_step": [[cycle(text)]]} for text in ("a9", "a1b")],
+    ),
+    (
+        "every agent pointing to an object of the market",
+        "cycles_of",
+        [{"pointers": {"1": "a"}}, {"pointers": dict.fromkeys("123", "z")}],
+    ),
+    (
+        "distinct objects",
+        """
+        bundles allocations lp_trees strict_preferences responsive_preferences smaller_first
+        monotonic_preferences acceptable_first_preferences
+        """,
+        [{"objects": "aa", "ranking": ("a", "a")}],
+    ),
+    ("known objects to drop", "is_obtained_by_dropping", [{"dropped": Z}]),
+    (
+        "one or more objects",
+        "is_strong_drop is_strong_tree_drop",
+        [{"truth": Lexicographic(""), "report": Lexicographic("")}],
+    ),
+    ("at most four objects", "printed_tree_drops", [{"truth": Lexicographic("abcde")}]),
+    ("bundles of known objects", "extension_preferring", [{"better": [Z]}, {"worse": [Z]}]),
+    (
+        "a nonempty endowment and a bundle, both of known objects",
+        "below_marginal_bound below_conditional_bound below_worst_endowment",
+        [{"endowment": NOTHING}, {"endowment": Z}, {"bundle": Z}],
+    ),
     ("a length of at least one", "trading_cycles", [{"length": 0}]),
     ("a cycle of known agents", "executes", [{"cycle": cycle("a9")}]),
     (
@@ -68,9 +113,17 @@ REFUSED = [
         "best_object worst_object best_object_given worst_object_given best_subset",
         [{"among": Z, "size": 0}, {"among": NOTHING, "size": 0}],
     ),
-    ("a bundle of known objects", "conditional_marginal_preference", [{"held": Z}]),
+    (
+        "a bundle of known objects",
+        "conditional_marginal_preference best_object_given worst_object_given path_to_last_own",
+        [{"held": Z, "bundle": Z}],
+    ),
     ("disjoint sets", "best_object_given", [{"among": A, "held": A}]),
-    ("at least one bundle", "best_bundle worst_bundle", [{"options": []}]),
+    (
+        "one or more bundles of known objects",
+        "best_bundle worst_bundle",
+        [{"options": []}, {"options": [A, Z]}],
+    ),
     ("a size that the set can fill", "best_subset", [{"among": A, "size": 2}, {"size": -1}]),
     (
         "a conditionally lexicographic preference",
@@ -90,7 +143,8 @@ REFUSED = [
         "a nonempty endowment of known objects",
         f"""
         {STRATEGY_TESTS} subset_drops drops truncations truncation_at tree_drops is_tree_drop
-        is_printed_tree_drop path_to_last_own acceptable_objects
+        is_printed_tree_drop path_to_last_own acceptable_objects acceptable_first_failure
+        on_acceptable_bundles acceptable_first_preferences
         """,
         [{"endowment": Z}, {"endowment": NOTHING}],
     ),
@@ -98,7 +152,7 @@ REFUSED = [
         "preferences over the same objects",
         f"""
         {STRATEGY_TESTS} is_obtained_by_dropping is_strong_drop is_strong_tree_drop
-        is_printed_tree_drop
+        is_printed_tree_drop is_tree_drop breaks_upper_invariance
         """,
         [{"report": Lexicographic("ab")}, {"report": Lexicographic("abcd")}],
     ),
@@ -124,18 +178,22 @@ REFUSED = [
         [{"better": [A], "worse": [NOTHING, A]}],
     ),
     (
-        "a bundle for every agent on both sides",
+        "a bundle of known objects for every agent on both sides",
         "pareto_dominates",
-        [{"better": {}}, {"allocation": {}}, {"better": {}, "allocation": {}}],
+        [{"better": {}}, {"allocation": {}}, {"better": {}, "allocation": {}}]
+        + [
+            {"market": OTHER_MARKET, "better": shares(x), "allocation": shares(y)}
+            for x, y in [("a z", "a bc"), ("a bc", "a z")]
+        ],
     ),
     (
-        "a single object, as in a housing market",
+        "a single known object, as in a housing market",
         "breaks_upper_invariance",
-        [{"truthful": bundle("ab")}, {"truthful": NOTHING}],
+        [{"truthful": bundle("ab")}, {"truthful": NOTHING}, {"truthful": Z}],
     ),
     (
         "an agent of the market",
-        "manipulation opportunity_set deferred_attc_steps",
+        "manipulation opportunity_set deferred_attc_steps deferred_attc",
         [{"agent": "9"}],
     ),
     (

@@ -13,7 +13,7 @@ from ttc_spec.axioms.participation import (
 )
 from ttc_spec.bundles import Agent, Bundle
 from ttc_spec.markets import Market
-from ttc_spec.membership import is_conditionally_lexicographic
+from ttc_spec.membership import in_cl
 from ttc_spec.preferences.base import Preference
 
 
@@ -51,7 +51,7 @@ def below_worst_endowment(market: Market, allocation: Allocation) -> BelowWorstE
     """A violation of WELB: its conditional form on CL, its marginal form elsewhere."""
     orders = Orders(market)
     for agent, preference, owned, held in _traders(market, allocation):
-        head = orders.head(preference, held if is_conditionally_lexicographic(preference) else None)
+        head = orders.head(preference, held if in_cl(preference) else None)
         if (worst := orders.sort(head, owned | held)[-1]) not in owned:
             return BelowWorstEndowment("WELB", market, allocation, agent, worst)
     return None

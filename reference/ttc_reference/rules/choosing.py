@@ -11,7 +11,7 @@ from ttc_spec.allocations import show_allocation
 from ttc_spec.bundles import Agent
 from ttc_spec.errors import InputError
 from ttc_spec.markets import Market
-from ttc_spec.membership import is_conditionally_lexicographic, is_lexicographic, is_responsive
+from ttc_spec.membership import in_cl, in_l, in_r
 from ttc_spec.preferences.base import Preference
 
 _FAST = {
@@ -19,9 +19,9 @@ _FAST = {
     "attc": replace(RULES["attc"], function=fast.attc, steps=fast.attc_steps),
 }
 _DOMAINS: dict[str, tuple[str, Callable[[Preference], bool]]] = {
-    "L": ("lexicographic", is_lexicographic),
-    "R": ("responsive", is_responsive),
-    "CL": ("conditionally lexicographic", is_conditionally_lexicographic),
+    "L": ("lexicographic", in_l),
+    "R": ("responsive", in_r),
+    "CL": ("conditionally lexicographic", in_cl),
 }
 
 

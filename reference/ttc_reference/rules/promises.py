@@ -10,29 +10,29 @@ from ttc_spec.axioms.participation import (
 )
 from ttc_spec.contracts import postcondition, require
 from ttc_spec.markets import Market
-from ttc_spec.membership import is_conditionally_lexicographic, is_lexicographic, is_responsive
+from ttc_spec.membership import in_cl, in_l, in_r
 from ttc_spec.preferences.bundle_order import BundleOrder
 
 
 def all_responsive(market: Market) -> bool:
     """Whether the profile is in R."""
-    return all(map(is_responsive, market.preferences.values()))
+    return all(map(in_r, market.preferences.values()))
 
 
 def all_conditionally_lexicographic(market: Market) -> bool:
     """Whether the profile is in CL."""
-    return all(map(is_conditionally_lexicographic, market.preferences.values()))
+    return all(map(in_cl, market.preferences.values()))
 
 
 def all_lexicographic(market: Market) -> bool:
     """Whether the profile is in L."""
-    return all(map(is_lexicographic, market.preferences.values()))
+    return all(map(in_l, market.preferences.values()))
 
 
 def _evidently_responsive(market: Market) -> bool:
     # To test a user's own form of preference, one would have to list its bundles.
     return all(
-        is_responsive(p) if isinstance(p, BundleOrder) else p.known_responsive
+        in_r(p) if isinstance(p, BundleOrder) else p.known_responsive
         for p in market.preferences.values()
     )
 

@@ -8,13 +8,15 @@ from typing import TypeAlias
 from ttc_reference.rules import promises
 from ttc_spec.allocations import Allocation
 from ttc_spec.bundles import Agent, Bundle, Obj
-from ttc_spec.contracts import ensure, postcondition, require
+from ttc_spec.contracts import ensure, postcondition, precondition, require, unchecked
 from ttc_spec.cycles import TradingCycle, is_trading_cycle
 from ttc_spec.markets import Market
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.choice import best_object, best_object_given
 
 Cycles: TypeAlias = tuple[TradingCycle, ...]
+
+_is_trading_cycle = unchecked(is_trading_cycle)
 
 
 @dataclass(frozen=True)
@@ -28,10 +30,14 @@ class Step:
     allocation: Allocation
 
 
+@require(
+    lambda market, pointers: all(pointers.get(i) in market.objects for i in market.agents),
+    "every agent pointing to an object of the market",
+)
 @ensure(
     lambda market, pointers, result: (
         result
-        and all(is_trading_cycle(market.endowment, cycle) for cycle in result)
+        and all(_is_trading_cycle(market.endowment, cycle) for cycle in result)
         and all(pointers[i] == wanted for cycle in result for i, _, wanted in cycle.trades())
     ),
     "one or more trading cycles that follow the pointers",
@@ -83,11 +89,14 @@ def _others_first(agent: Agent, cycles: Cycles) -> Cycles:
 
 @postcondition("steps that start from everyone's favourite and trade every object once")
 def _complete_trace(market: Market, result: tuple[Step, ...]) -> bool:
-    return sorted(
-        obj for step in result for cycle in step.executed for obj in cycle.objects
-    ) == sorted(market.objects) and result[0].pointers == {
-        i: p.ranking[0] for i, p in market.preferences.items()
-    }
+    traded = sorted(obj for step in result for cycle in step.executed for obj in cycle.objects)
+    favourites = {i: p.ranking[0] for i, p in market.preferences.items()}
+    return traded == sorted(market.objects) and result[0].pointers == favourites
+
+
+@precondition("an agent of the market")
+def _known_agent(market: Market, agent: Agent | None) -> bool:
+    return agent is None or agent in market.endowment
 
 
 @_complete_trace
@@ -104,7 +113,7 @@ def attc_steps(market: Market) -> tuple[Step, ...]:
 
 
 @promises.on_cl
-@require(lambda market, agent: agent is None or agent in market.endowment, "an agent of the market")
+@_known_agent
 @_complete_trace
 def deferred_attc_steps(market: Market, agent: Agent | None = None) -> tuple[Step, ...]:
     """The trace of ATTC where one agent's cycle, by default the first's, waits (Appendix B)."""
@@ -134,6 +143,7 @@ def attc(market: Market) -> Allocation:
 
 
 @promises.on_cl
+@_known_agent
 @ensure(lambda market, result: result == attc_steps(market)[-1].allocation, "ATTC's allocation")
 @promises.efficient
 @promises.rational

@@ -14,7 +14,7 @@ from ttc_spec.allocations import (
 from ttc_spec.axioms.kinds import AllocationViolation, Comparisons, witness_against_allocation
 from ttc_spec.axioms.participation import rationality_violation
 from ttc_spec.bundles import Agent, Bundle
-from ttc_spec.contracts import ensure, require
+from ttc_spec.contracts import ensure, postcondition, require
 from ttc_spec.cycles import (
     TradingCycle,
     bundles_after,
@@ -34,21 +34,20 @@ def _all_weakly_one_strictly(market: Market, new: Mapping[Agent, Bundle], old: A
     return bool(better_off) and all(i in better_off or new[i] == old[i] for i in new)
 
 
+def _only_gains(market: Market, new: Allocation, old: Allocation) -> bool:
+    changed = [i for i in new if new[i] != old[i]]
+    return bool(changed) and all(market.preferences[i].prefers(new[i], old[i]) for i in changed)
+
+
 @require(
-    lambda market, better, allocation: better.keys() == allocation.keys() == set(market.agents),
-    "a bundle for every agent on both sides",
+    lambda market, better, allocation: (
+        better.keys() == allocation.keys() == market.endowment.keys()
+        and all(map(market.objects.issuperset, (*better.values(), *allocation.values())))
+    ),
+    "a bundle of known objects for every agent on both sides",
 )
 @ensure(
-    lambda market, better, allocation, result: (
-        result
-        == (
-            better != allocation
-            and all(
-                market.preferences[i].prefers(better[i], allocation[i])
-                for i in _changes(allocation, better)
-            )
-        )
-    ),
+    lambda market, better, allocation, result: result == _only_gains(market, better, allocation),
     "true exactly when something changes and every change is a gain",
 )
 def pareto_dominates(market: Market, better: Allocation, allocation: Allocation) -> bool:
@@ -87,20 +86,22 @@ def _first_improving(
     return None
 
 
+def _two_gain_by_a_swap(market: Market, allocation: Allocation) -> bool:
+    return any(
+        all(market.preferences[i].prefers(allocation[i] ^ {x, y}, allocation[i]) for i in pair)
+        for pair in combinations(market.agents, 2)
+        for x, y in product(allocation[pair[0]], allocation[pair[1]])
+    )
+
+
+@postcondition("no witness only if no two agents both gain by a swap")
+def _finds_any_swap(market: Market, allocation: Allocation, result: object) -> bool:
+    return result is not None or not _two_gain_by_a_swap(market, allocation)
+
+
 @valid_allocation
 @witness_against_allocation
-@ensure(
-    lambda market, allocation, result: (
-        result is not None
-        or not any(
-            market.preferences[i].prefers(allocation[i] ^ {x, y}, allocation[i])
-            and market.preferences[j].prefers(allocation[j] ^ {x, y}, allocation[j])
-            for i, j in combinations(market.agents, 2)
-            for x, y in product(allocation[i], allocation[j])
-        )
-    ),
-    "no witness only if no two agents both gain by a swap",
-)
+@_finds_any_swap
 def pair_violation(market: Market, allocation: Allocation) -> ImprovingCycle | None:
     """PAIR: no trading cycle of two agents is Pareto improving (Section 2.2.1, footnote)."""
     return _first_improving("PAIR", market, allocation, [2])
@@ -108,12 +109,7 @@ def pair_violation(market: Market, allocation: Allocation) -> ImprovingCycle | N
 
 @valid_allocation
 @witness_against_allocation
-@ensure(
-    lambda market, allocation, result: (
-        result is not None or pair_violation(market, allocation) is None
-    ),
-    "no witness only if the allocation is pair efficient",
-)
+@_finds_any_swap
 def individual_good_violation(market: Market, allocation: Allocation) -> ImprovingCycle | None:
     """IGE: no trading cycle is Pareto improving (Definition 4)."""
     return _first_improving("IGE", market, allocation, range(1, len(market.agents) + 1))
@@ -140,12 +136,7 @@ class ParetoImprovement(AllocationViolation):
 
 @valid_allocation
 @witness_against_allocation
-@ensure(
-    lambda market, allocation, result: (
-        result is not None or pair_violation(market, allocation) is None
-    ),
-    "no witness only if the allocation is pair efficient",
-)
+@_finds_any_swap
 def pareto_violation(market: Market, allocation: Allocation) -> ParetoImprovement | None:
     """PE: no allocation Pareto dominates this one (Definition 3)."""
     for other in allocations(market.agents, market.objects):
@@ -188,12 +179,10 @@ class BlockingCoalition(AllocationViolation):
 
 @valid_allocation
 @witness_against_allocation
+@_finds_any_swap
 @ensure(
-    lambda market, allocation, result: (
-        result is not None
-        or (rationality_violation(market, allocation) or pair_violation(market, allocation)) is None
-    ),
-    "no witness only if the allocation is individually rational and pair efficient",
+    lambda market, allocation, result: result or not rationality_violation(market, allocation),
+    "no witness only if the allocation is individually rational",
 )
 def core_violation(market: Market, allocation: Allocation) -> BlockingCoalition | None:
     """CORE: no coalition does weakly better on its own, and one member strictly (Section 3)."""

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from ttc_spec import strategies, tree_strategies
 from ttc_spec.allocations import Rule
 from ttc_spec.axioms.kinds import IncentiveAxiom, Manipulation, true_witness
-from ttc_spec.bundles import Agent, Bundle, Ranking
-from ttc_spec.contracts import ensure, require
+from ttc_spec.bundles import Agent, Bundle, Obj, Ranking
+from ttc_spec.contracts import ensure, postcondition, require
 from ttc_spec.domains import Domain
 from ttc_spec.markets import Market
 from ttc_spec.preferences.base import Preference
@@ -85,18 +85,19 @@ def _keeps_top(domain: Domain, truth: Preference, report: Preference, endowment:
     return truth.ranking[0] == report.ranking[0]
 
 
-@require(lambda truthful: len(truthful) == 1, "a single object, as in a housing market")
+def _unmoved_down_to(obj: Obj, truth: Preference, report: Preference) -> bool:
+    upper = (x for x in truth.objects if truth.rank(x) <= truth.rank(obj))
+    return all(truth.rank(x) == report.rank(x) for x in upper)
+
+
+@strategies.same_objects
+@require(
+    lambda truth, truthful: len(truthful) == 1 and truthful <= truth.objects,
+    "a single known object, as in a housing market",
+)
 @ensure(
     lambda truth, report, truthful, obtained, result: (
-        result
-        == (
-            obtained != truthful
-            and all(
-                truth.rank(obj) == report.rank(obj)
-                for obj in truth.objects
-                if truth.rank(obj) <= truth.rank(min(truthful))
-            )
-        )
+        result == (obtained != truthful and _unmoved_down_to(min(truthful), truth, report))
     ),
     "true exactly when the bundle changes though nothing down to it has moved",
 )
@@ -136,23 +137,24 @@ UI = IncentiveAxiom(
 )
 
 
+@postcondition("a witness exactly when the axiom speaks of the report and its outcome breaks it")
+def _finds_any_breach(
+    axiom: IncentiveAxiom,
+    rule: Rule,
+    domain: Domain,
+    market: Market,
+    agent: Agent,
+    report: Preference,
+    result: Manipulation | None,
+) -> bool:
+    truth, profiles = market.preferences[agent], (market, market.with_reports({agent: report}))
+    breach = axiom.is_breach(truth, report, *(rule(profile)[agent] for profile in profiles))
+    return bool(result) == (breach and axiom.covers(domain, truth, report, market.endowment[agent]))
+
+
 @require(lambda market, agent: agent in market.endowment, "an agent of the market")
 @true_witness
-@ensure(
-    lambda axiom, rule, domain, market, agent, report, result: (
-        (result is not None)
-        == (
-            axiom.is_breach(
-                market.preferences[agent],
-                report,
-                rule(market)[agent],
-                rule(market.with_reports({agent: report}))[agent],
-            )
-            and axiom.covers(domain, market.preferences[agent], report, market.endowment[agent])
-        )
-    ),
-    "a witness exactly when the axiom speaks of the report and its outcome breaks the axiom",
-)
+@_finds_any_breach
 def manipulation(
     axiom: IncentiveAxiom,
     rule: Rule,
@@ -162,6 +164,8 @@ def manipulation(
     report: Preference,
 ) -> Manipulation | None:
     """Whether an agent manipulates the rule by one of the axiom's reports (Section 2.2.3)."""
+    # crosshair: off
+    # It would invent a rule that returns no allocation, and another answer on each call.
     truthful, manipulated = rule(market), rule(market.with_reports({agent: report}))
     truth = market.preferences[agent]
     breach = axiom.is_breach(truth, report, truthful[agent], manipulated[agent])

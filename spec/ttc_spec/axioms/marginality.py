@@ -59,5 +59,7 @@ class NotMarginal(Violation):
 )
 def marginality_violation(rule: Rule, market: Market, other: Market) -> NotMarginal | None:
     """MAR: profiles with the same rankings get the same allocation (Definition 1)."""
+    # crosshair: off
+    # It would invent a rule that returns no allocation, and another answer on each call.
     suspect = NotMarginal("MAR", market, other, rule(market), rule(other))
     return suspect if suspect.allocation != suspect.other_allocation else None

@@ -28,6 +28,8 @@ NOM = Axiom("NOM", "non-obvious manipulability")
 )
 def opportunity_set(rule: Rule, domain: Domain, market: Market, agent: Agent) -> frozenset[Bundle]:
     """Every bundle that her report could win, whatever the others report (Section 4)."""
+    # crosshair: off
+    # It would invent a rule that returns no allocation, and another answer on each call.
     others = [i for i in market.agents if i != agent]
     choices = [domain.preferences(market.objects, market.endowment[i]) for i in others]
     profiles = (market.with_reports(dict(zip(others, p, strict=True))) for p in product(*choices))
@@ -113,6 +115,8 @@ def obvious_manipulation(
     The proposition asks them only of reports that pay at some profile. A report that breaks
     either condition does pay, at the profile behind the bundle named.
     """
+    # crosshair: off
+    # It would invent a domain that admits a preference on one call and not on the next.
     options = (frozenset(truthful_options), frozenset(reported_options))
     cases: list[tuple[Literal["best", "worst"], Bundle]] = []
     cases += [("best", bundle) for bundle in sorted(reported_options, key=sorted)]

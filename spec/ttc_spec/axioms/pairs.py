@@ -25,6 +25,7 @@ def two_choices(
     return (
         market.endowment == other_market.endowment
         and allocation.keys() == other_allocation.keys() == market.endowment.keys()
+        and all(map(market.objects.issuperset, (*allocation.values(), *other_allocation.values())))
     )
 
 

@@ -5,11 +5,19 @@ from dataclasses import dataclass
 from ttc_spec.allocations import Allocation, valid_allocation
 from ttc_spec.axioms.kinds import AgentViolation, Comparisons, witness_against_allocation
 from ttc_spec.bundles import Bundle, Obj, show_bundle
-from ttc_spec.contracts import ensure, require
+from ttc_spec.contracts import ensure, precondition
 from ttc_spec.markets import Market
-from ttc_spec.membership import acceptable_objects, is_conditionally_lexicographic
+from ttc_spec.membership import (
+    acceptable_objects,
+    in_cl,
+)
 from ttc_spec.preferences.base import Preference
-from ttc_spec.preferences.choice import pairwise_dominates, worst_object, worst_object_given
+from ttc_spec.preferences.choice import (
+    pairwise_dominates,
+    preference_in_cl,
+    worst_object,
+    worst_object_given,
+)
 from ttc_spec.preferences.trees import path_to_last_own
 
 
@@ -31,18 +39,14 @@ class WorseThanEndowment(AgentViolation):
         )
 
 
+def _someone_regrets(market: Market, allocation: Allocation) -> bool:
+    return any(p.prefers(market.endowment[i], allocation[i]) for i, p in market.preferences.items())
+
+
 @valid_allocation
 @witness_against_allocation
 @ensure(
-    lambda market, allocation, result: (
-        (result is None)
-        == (
-            not any(
-                market.preferences[i].prefers(market.endowment[i], allocation[i])
-                for i in allocation
-            )
-        )
-    ),
+    lambda market, allocation, result: bool(result) == _someone_regrets(market, allocation),
     "no witness exactly when nobody prefers her endowment",
 )
 def rationality_violation(market: Market, allocation: Allocation) -> WorseThanEndowment | None:
@@ -51,6 +55,12 @@ def rationality_violation(market: Market, allocation: Allocation) -> WorseThanEn
     return next((suspect for suspect in suspects if suspect.is_real()), None)
 
 
+@precondition("a nonempty endowment and a bundle, both of known objects")
+def _known_bundles(preference: Preference, endowment: Bundle, bundle: Bundle) -> bool:
+    return bool(endowment) and endowment | bundle <= preference.objects
+
+
+@_known_bundles
 @ensure(
     lambda preference, endowment, bundle, result: (
         result == bundle - acceptable_objects(preference, endowment)
@@ -63,10 +73,8 @@ def below_marginal_bound(preference: Preference, endowment: Bundle, bundle: Bund
     return frozenset(obj for obj in bundle if preference.rank(obj) > bound)
 
 
-@require(
-    lambda preference: is_conditionally_lexicographic(preference),
-    "a conditionally lexicographic preference",
-)
+@_known_bundles
+@preference_in_cl
 @ensure(
     lambda preference, endowment, bundle, result: (
         result == bundle.difference(path_to_last_own(preference, endowment, bundle))
@@ -80,6 +88,7 @@ def below_conditional_bound(preference: Preference, endowment: Bundle, bundle: B
     return bundle.intersection(order[bound + 1 :])
 
 
+@_known_bundles
 @ensure(
     lambda endowment, bundle, result: result <= bundle - endowment,
     "only objects gained from others",
@@ -93,7 +102,7 @@ def below_conditional_bound(preference: Preference, endowment: Bundle, bundle: B
 )
 def below_worst_endowment(preference: Preference, endowment: Bundle, bundle: Bundle) -> Bundle:
     """The objects that break WELB: by Definition 10 on CL, by Definition 6 elsewhere."""
-    if is_conditionally_lexicographic(preference):
+    if in_cl(preference):
         return below_conditional_bound(preference, endowment, bundle)
     return below_marginal_bound(preference, endowment, bundle)
 
@@ -112,7 +121,7 @@ class BelowWorstEndowment(AgentViolation):
 
     def explain(self) -> str:
         i, preference = self.agent, self.market.preferences[self.agent]
-        conditional = is_conditionally_lexicographic(preference) and not preference.known_responsive
+        conditional = in_cl(preference) and not preference.known_responsive
         given = f", holding {show_bundle(self.allocation[i])}," if conditional else ""
         return (
             f"Agent {i} gets {self.obj}, which she ranks{given} below every object "
@@ -120,17 +129,15 @@ class BelowWorstEndowment(AgentViolation):
         )
 
 
+def _gains_are_within_bound(market: Market, allocation: Allocation) -> bool:
+    gained = ((i, obj) for i in market.agents for obj in allocation[i] - market.endowment[i])
+    return not any(BelowWorstEndowment("WELB", market, allocation, *x).is_real() for x in gained)
+
+
 @valid_allocation
 @witness_against_allocation
 @ensure(
-    lambda market, allocation, result: (
-        result is not None
-        or not any(
-            BelowWorstEndowment("WELB", market, allocation, i, obj).is_real()
-            for i in market.agents
-            for obj in allocation[i] - market.endowment[i]
-        )
-    ),
+    lambda market, allocation, result: result or _gains_are_within_bound(market, allocation),
     "no witness only if every object gained is within the bound",
 )
 def worst_endowment_violation(market: Market, allocation: Allocation) -> BelowWorstEndowment | None:
@@ -143,15 +150,16 @@ def worst_endowment_violation(market: Market, allocation: Allocation) -> BelowWo
     return None
 
 
+def _no_worst_object_got_worse(market: Market, allocation: Allocation) -> bool:
+    return all(
+        max(map(p.rank, allocation[i])) <= max(map(p.rank, market.endowment[i]))
+        for i, p in market.preferences.items()
+    )
+
+
 @valid_allocation
 @ensure(
-    lambda market, allocation, result: (
-        result
-        == all(
-            max(map(p.rank, allocation[i])) <= max(map(p.rank, market.endowment[i]))
-            for i, p in market.preferences.items()
-        )
-    ),
+    lambda market, allocation, result: result == _no_worst_object_got_worse(market, allocation),
     "true exactly when nobody's worst object got worse",
 )
 def meets_marginal_bound(market: Market, allocation: Allocation) -> bool:

@@ -145,6 +145,8 @@ def rule_violation(
     with those that differ from it in one agent's report, or with a pair axiom's partners. ONTO is
     always judged on the whole domain.
     """
+    # crosshair: off
+    # It would invent a rule that returns no allocation, and another answer on each call.
     refuse_if_undefined(axiom, domain, endowment)
     if axiom == MAR and domain.stand_ins:
         raise InputError("MAR cannot be judged on R, which is decided for marginal rules only")

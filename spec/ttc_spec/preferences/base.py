@@ -3,6 +3,8 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property, cmp_to_key
+from itertools import pairwise
+from typing import Self
 
 from ttc_spec.bundles import Bundle, Item, Obj, Ranking
 
@@ -55,13 +57,35 @@ class Preference(ABC):
 
     def ranking_given(self, held: Bundle) -> Ranking:
         """The conditional marginal preference. It is an order only on L, R and CL."""
-        return best_first(
-            sorted(self.objects),
-            lambda x, y: self.prefers((held | {x}) - {y}, (held | {y}) - {x}),
-        )
+        return best_first(sorted(self.objects), lambda x, y: better_given(self, held, x, y))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Preference) and self.identity() == other.identity()
 
     def __hash__(self) -> int:
         return hash(self.identity())
+
+
+class StandIn(Preference):
+    """Many responsive preferences with one ranking, taken at once. It is not itself an order."""
+
+    known_responsive = True
+    known_conditionally_lexicographic = False
+
+    def ranking_given(self, held: Bundle) -> Ranking:
+        return self.ranking
+
+    def __deepcopy__(self, memo: object) -> Self:
+        # A copy must give the same answers. This method also keeps CrossHair from passing a
+        # stand-in to a definition, which speaks of orders only.
+        return self
+
+
+def descends(preference: Preference, listed: Iterable[Bundle]) -> bool:
+    """Each bundle is better than the next."""
+    return all(preference.prefers(x, y) for x, y in pairwise(listed))
+
+
+def better_given(preference: Preference, held: Bundle, x: Obj, y: Obj) -> bool:
+    """The bundle is better with x and without y than the other way round (Section 6.1)."""
+    return preference.prefers((held | {x}) - {y}, (held | {y}) - {x})

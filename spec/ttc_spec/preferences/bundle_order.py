@@ -1,12 +1,12 @@
 """Any strict preference, given as a list of all bundles (Section 2)."""
 
 from collections.abc import Hashable, Iterable
-from itertools import combinations, pairwise
+from itertools import combinations
 
 from ttc_spec.bundles import Bundle, Obj, bundles, first_repeat, show_bundle
 from ttc_spec.contracts import ensure, require
 from ttc_spec.errors import InputError
-from ttc_spec.preferences.base import Preference, best_first
+from ttc_spec.preferences.base import Preference, best_first, descends
 
 
 class BundleOrder(Preference):
@@ -45,8 +45,7 @@ class BundleOrder(Preference):
 
 @ensure(
     lambda preference, result: (
-        result.objects == preference.objects
-        and all(preference.prefers(x, y) for x, y in pairwise(result.order))
+        result.objects == preference.objects and descends(preference, result.order)
     ),
     "the same preference",
 )
@@ -58,7 +57,7 @@ def order_of(preference: Preference) -> BundleOrder:
 @require(lambda preference, among: among <= preference.objects, "known objects")
 @ensure(
     lambda preference, among, result: (
-        result.objects == among and all(preference.prefers(x, y) for x, y in pairwise(result.order))
+        result.objects == among and descends(preference, result.order)
     ),
     "the bundles of those objects, in the same order",
 )

@@ -5,8 +5,8 @@ from itertools import combinations, pairwise
 
 from ttc_spec.bundles import Bundle, Obj, Ranking
 from ttc_spec.contracts import ensure, precondition, require
-from ttc_spec.membership import is_conditionally_lexicographic, is_responsive
-from ttc_spec.preferences.base import Preference, best_first
+from ttc_spec.membership import in_cl, in_r
+from ttc_spec.preferences.base import Preference, best_first, better_given, descends
 
 
 @precondition("a nonempty set of known objects")
@@ -14,18 +14,25 @@ def _known_objects(preference: Preference, among: Set[Obj]) -> bool:
     return bool(among) and among <= preference.objects
 
 
-@precondition("at least one bundle")
-def _some_bundles(options: Collection[Bundle]) -> bool:
-    return len(options) > 0
+@precondition("one or more bundles of known objects")
+def _some_bundles(preference: Preference, options: Collection[Bundle]) -> bool:
+    return len(options) > 0 and all(option <= preference.objects for option in options)
 
 
-_in_cl = require(is_conditionally_lexicographic, "a conditionally lexicographic preference")
+@precondition("bundles of known objects")
+def _known_bundles(preference: Preference, first: Bundle, second: Bundle) -> bool:
+    return first | second <= preference.objects
 
 
-@require(
-    lambda preference, first, second: first | second <= preference.objects,
-    "bundles of known objects",
-)
+@precondition("a bundle of known objects")
+def _known_holding(preference: Preference, held: Bundle) -> bool:
+    return held <= preference.objects
+
+
+preference_in_cl = require(in_cl, "a conditionally lexicographic preference")
+
+
+@_known_bundles
 @ensure(
     lambda preference, first, second, result: result or preference.prefers(second, first),
     "completeness",
@@ -44,8 +51,7 @@ def weakly_prefers(preference: Preference, first: Bundle, second: Bundle) -> boo
 @require(lambda preference, among: among <= preference.objects, "known objects")
 @ensure(
     lambda preference, among, result: (
-        set(result) == among
-        and all(preference.prefers(frozenset({x}), frozenset({y})) for x, y in pairwise(result))
+        set(result) == among and descends(preference, [frozenset({x}) for x in result])
     ),
     "those objects, each better alone than the next",
 )
@@ -78,14 +84,12 @@ def worst_object(preference: Preference, among: Set[Obj]) -> Obj:
     return max(among, key=preference.rank)
 
 
-@_in_cl
-@require(lambda preference, held: held <= preference.objects, "a bundle of known objects")
+@preference_in_cl
+@_known_holding
 @ensure(
     lambda preference, held, result: (
         set(result) == preference.objects
-        and all(
-            preference.prefers((held | {x}) - {y}, (held | {y}) - {x}) for x, y in pairwise(result)
-        )
+        and all(better_given(preference, held, x, y) for x, y in pairwise(result))
     ),
     "all objects, each a better companion to the bundle than the next",
 )
@@ -94,7 +98,8 @@ def conditional_marginal_preference(preference: Preference, held: Bundle) -> Ran
     return preference.ranking_given(held)
 
 
-@_in_cl
+@preference_in_cl
+@_known_holding
 @_known_objects
 @require(lambda among, held: among.isdisjoint(held), "disjoint sets")
 @ensure(
@@ -108,15 +113,12 @@ def best_object_given(preference: Preference, among: Set[Obj], held: Bundle) -> 
     return next(obj for obj in preference.ranking_given(held) if obj in among)
 
 
-@_in_cl
+@preference_in_cl
+@_known_holding
 @_known_objects
 @ensure(
     lambda preference, among, held, result: (
-        result in among
-        and all(
-            preference.prefers((held | {obj}) - {result}, (held | {result}) - {obj})
-            for obj in among - {result}
-        )
+        result in among and all(better_given(preference, held, x, result) for x in among - {result})
     ),
     "a member that every other beats, given the bundle",
 )
@@ -149,26 +151,24 @@ def worst_bundle(preference: Preference, options: Collection[Bundle]) -> Bundle:
     return best_first(set(options), preference.prefers)[-1]
 
 
+def _a_swap_improves(preference: Preference, held: Bundle, others: Set[Obj]) -> bool:
+    return any(better_given(preference, held, new, old) for old in held for new in others)
+
+
 @_known_objects
 @require(lambda among, size: 0 <= size <= len(among), "a size that the set can fill")
 @ensure(
     lambda among, size, result: result <= among and len(result) == size, "a subset of that size"
 )
 @ensure(
-    lambda preference, among, result: (
-        not any(
-            preference.prefers(result - {kept} | {left}, result)
-            for kept in result
-            for left in among - result
-        )
-    ),
+    lambda preference, among, result: not _a_swap_improves(preference, result, among - result),
     "a subset that no single swap improves",
 )
 def best_subset(preference: Preference, among: Set[Obj], size: int) -> Bundle:
     """max(X, k): the most preferred subset of a given size (Example 6)."""
-    if is_responsive(preference):
+    if in_r(preference):
         return frozenset(marginal_preference(preference, among)[:size])
-    if is_conditionally_lexicographic(preference):
+    if in_cl(preference):
         chosen: Bundle = frozenset()
         for _ in range(size):
             chosen |= {best_object_given(preference, among - chosen, chosen)}
@@ -176,20 +176,18 @@ def best_subset(preference: Preference, among: Set[Obj], size: int) -> Bundle:
     return best_bundle(preference, [frozenset(part) for part in combinations(among, size)])
 
 
-@require(
-    lambda preference, first, second: first | second <= preference.objects,
-    "bundles of known objects",
-)
+def _never_behind(preference: Preference, first: Bundle, second: Bundle) -> bool:
+    """Going down the ranking, `first` always has as many objects so far as `second`."""
+    return all(
+        sum(preference.rank(o) <= preference.rank(cutoff) for o in first) >= so_far
+        for so_far, cutoff in enumerate(sorted(second, key=preference.rank), start=1)
+    )
+
+
+@_known_bundles
 @ensure(
     lambda preference, first, second, result: (
-        result
-        == (
-            len(first) == len(second)
-            and all(
-                sum(preference.rank(o) <= preference.rank(cut) for o in first) > above
-                for above, cut in enumerate(sorted(second, key=preference.rank))
-            )
-        )
+        result == (len(first) == len(second) and _never_behind(preference, first, second))
     ),
     "true exactly when the sizes agree and no cutoff leaves the first bundle with fewer objects",
 )

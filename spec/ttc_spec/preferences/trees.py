@@ -2,13 +2,12 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import TypeAlias
 
 from ttc_spec.bundles import Bundle, Obj, Ranking, first_repeat
 from ttc_spec.contracts import ensure, require
 from ttc_spec.errors import InputError
-from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.base import Preference, descends
 from ttc_spec.preferences.bundle_order import order_of
 
 
@@ -136,6 +135,7 @@ def last_common_vertex(tree: LPTree, first: Bundle, second: Bundle) -> Obj:
     return _parting_object(tree, first, second)
 
 
+@require(lambda tree, bundle: bundle <= tree.objects, "a bundle of known objects")
 @require(
     lambda tree, endowment: endowment and endowment <= tree.objects,
     "a nonempty endowment of known objects",
@@ -166,16 +166,14 @@ def _split(order: Sequence[Bundle], undecided: Bundle) -> Tree | None:
     return None
 
 
+def _has_the_order_of(tree: LPTree, preference: Preference) -> bool:
+    if preference.known_responsive:
+        return tree.root == preference.ranking
+    return tree == preference or descends(preference, order_of(tree).order)
+
+
 @ensure(
-    lambda preference, result: (
-        result is None
-        or result == preference
-        or (
-            result.root == preference.ranking
-            if preference.known_responsive
-            else all(preference.prefers(x, y) for x, y in pairwise(order_of(result).order))
-        )
-    ),
+    lambda preference, result: result is None or _has_the_order_of(result, preference),
     "a tree with the same order of bundles",
 )
 @ensure(

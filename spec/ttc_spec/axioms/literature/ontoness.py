@@ -49,6 +49,8 @@ class NeverChosen(Violation):
 )
 def onto_violation(rule: Rule, domain: Domain, market: Market) -> NeverChosen | None:
     """Every allocation is chosen at some profile with this market's endowment."""
+    # crosshair: off
+    # It would invent a rule that returns no allocation, and another answer on each call.
     missing = list(allocations(market.agents, market.objects))
     for profile in domain.profiles(market.endowment):
         chosen = rule(concrete_market(profile))

@@ -13,7 +13,7 @@ from ttc_spec.contracts import precondition
 from ttc_spec.domains import Domain
 from ttc_spec.extensions import concrete
 from ttc_spec.markets import Endowment, Market, is_housing_market
-from ttc_spec.membership import is_lexicographic
+from ttc_spec.membership import in_l
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.bundle_order import order_of
 
@@ -41,7 +41,7 @@ class Renaming:
         """Whether the second preference is the first, with the objects renamed."""
         if tuple(self.objects[obj] for obj in preference.ranking) != other.ranking:
             return False
-        return (is_lexicographic(preference) and is_lexicographic(other)) or all(
+        return (in_l(preference) and in_l(other)) or all(
             other.prefers(self.bundle(better), self.bundle(worse))
             for better, worse in pairwise(order_of(preference).order)
         )
