@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ttc_spec.allocations import Allocation, valid_allocation
 from ttc_spec.axioms.kinds import AgentViolation, Comparisons, witness_against_allocation
 from ttc_spec.bundles import Bundle, Obj, show_bundle
-from ttc_spec.contracts import ensure, precondition
+from ttc_spec.contracts import ensure, precondition, unchecked
 from ttc_spec.markets import Market
 from ttc_spec.membership import (
     acceptable_objects,
@@ -96,7 +96,7 @@ def below_conditional_bound(preference: Preference, endowment: Bundle, bundle: B
 @ensure(
     lambda preference, endowment, bundle, result: (
         not preference.known_responsive
-        or result == below_marginal_bound(preference, endowment, bundle)
+        or result == unchecked(below_marginal_bound)(preference, endowment, bundle)
     ),
     "the marginal bound on a responsive preference",
 )
