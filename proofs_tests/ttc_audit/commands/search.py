@@ -2,12 +2,14 @@
 
 import json
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 from typing import Any
 
 from ttc_audit.arguments import read_shape, show_shape
-from ttc_audit.grid.budget import UndecidedError
+from ttc_audit.grid.budget import Budget, one_clock
 from ttc_audit.output.console import notice, print_json
 from ttc_audit.output.search_json import answer_to_dict
+from ttc_audit.output.search_progress import showing_stages
 from ttc_audit.output.statuses import OK, UNDECIDED
 from ttc_audit.search import explain, implies, lattice, search
 from ttc_audit.search.forcing import Forcing
@@ -37,11 +39,14 @@ def configure(parser: ArgumentParser) -> None:
         "--recheck", action="store_true", help="have the plain spec confirm rules at every profile"
     )
     parser.add_argument(
+        "--no-facts", action="store_true", help="compute everything; use nothing that Coq proved"
+    )
+    parser.add_argument(
         "--timeout",
         type=float,
         default=DEFAULT_SECONDS,
         metavar="SECONDS",
-        help="answer undecided after this long (default %(default)g)",
+        help="end the whole command after this long (default %(default)g)",
     )
 
 
@@ -67,7 +72,13 @@ def _ask(arguments: Namespace) -> tuple[Any, GivenShape]:
         return lattice(axioms, domain, shape, timeout=arguments.timeout), shape
     certify, in_full = arguments.certificate is not None, arguments.recheck
     answer = search(
-        axioms, domain, shape, timeout=arguments.timeout, certify=certify, recheck_all=in_full
+        axioms,
+        domain,
+        shape,
+        timeout=arguments.timeout,
+        certify=certify,
+        recheck_all=in_full,
+        facts=not arguments.no_facts,
     )
     return answer, shape
 
@@ -80,23 +91,38 @@ def _write(path: str | None, document: Any, lacking: str) -> None:
             stream.write(json.dumps(document) + "\n")
 
 
-def _write_dimacs(path: str, question: Question, timeout: float) -> None:
-    try:
+def _write_dimacs(path: str, question: Question, budget: Budget) -> None:
+    with budget.if_time_allows("writing the clauses"):
+        budget.check()
         with replacing(path) as stream:
-            Textbook(question.problem(budget_of(timeout))).write_dimacs(stream)
-    except UndecidedError as reason:
-        notice(f"{path} was not written: {reason}")
+            Textbook(question.problem(budget)).write_dimacs(stream)
+
+
+def _document(answer: Any, question: Question, budget: Budget) -> dict[str, Any]:
+    """The answer for JSON; without its rules, if they are too long to write in the time left."""
+    with budget.if_time_allows("writing out the rules"):
+        return answer_to_dict(answer, question)
+    ruleless = {name: None for name in ("rule", "other_rule") if hasattr(answer, name)}
+    return answer_to_dict(replace(answer, **ruleless), question)
 
 
 def run(arguments: Namespace) -> int:
-    answer, shape = _ask(arguments)
-    question = Question.read(arguments.axioms, arguments.domain, shape)
-    document = answer_to_dict(answer, question)
+    with one_clock() as clock, showing_stages(clock):
+        answer, shape = _ask(arguments)
+        question = Question.read(arguments.axioms, arguments.domain, shape)
+        budget = budget_of(arguments.timeout)
+        document = _document(answer, question, budget)
+        if arguments.dimacs is not None:
+            _write_dimacs(arguments.dimacs, question, budget)
+    if cut := budget.what_was_cut():
+        notice(cut)
+        document["note"] = f"{document['note']} {cut}".strip()
+        document["cut_short"] = [*document.get("cut_short", ()), *budget.cut_short]
+    if "writing the clauses" in budget.cut_short:
+        notice(f"{arguments.dimacs} was not written")
     _write(arguments.save, document.get("rule"), "this answer has no rule")
     why = document["note"] or "only none and unique have a certificate"
     _write(arguments.certificate, getattr(answer, "certificate", None), why)
-    if arguments.dimacs is not None:
-        _write_dimacs(arguments.dimacs, question, arguments.timeout)
     if arguments.json:
         print_json(document)
     else:

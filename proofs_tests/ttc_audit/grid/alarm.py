@@ -8,6 +8,7 @@ from types import FrameType
 
 # The alarm rings again, since Python drops an exception that is raised in a finalizer.
 _SECONDS_BETWEEN_RINGS = 0.25
+_LONGEST_TIMER = 10**8
 
 
 class Rang(BaseException):
@@ -36,7 +37,7 @@ def _silence() -> None:
 @contextmanager
 def alarm_after(seconds: float | None) -> Iterator[None]:
     """Raise `Rang` inside the block after this long, where the system allows it."""
-    if seconds is None or seconds > threading.TIMEOUT_MAX or not _is_free():
+    if seconds is None or seconds > _LONGEST_TIMER or not _is_free():
         yield
         return
     signal.signal(signal.SIGALRM, _ring)

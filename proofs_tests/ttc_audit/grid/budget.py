@@ -70,8 +70,8 @@ class Budget:
     clock: Clock = field(default_factory=lambda: _SHARED_CLOCK.get() or Clock())
     # What is already certain, for an answer that ends undecided.
     learnt: str = ""
-    # What a decided answer had to go without.
-    cut_short: list[str] = field(default_factory=list)
+    # What a decided answer had to go without, and why.
+    cut_short: dict[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self._resident_at_start = psutil.Process().memory_info().rss
@@ -111,7 +111,15 @@ class Budget:
             with self.enforced():
                 yield
         except UndecidedError as reason:
-            self.cut_short.append(f"{stage}, since {reason}")
+            self.give_up(stage, reason)
+
+    def give_up(self, stage: str, reason: UndecidedError) -> None:
+        self.cut_short[stage] = str(reason)
+
+    def what_was_cut(self) -> str:
+        return " ".join(
+            f"Cut short: {stage}, since {why}." for stage, why in self.cut_short.items()
+        )
 
     def reserve(self, size: int) -> None:
         if size > self.memory:

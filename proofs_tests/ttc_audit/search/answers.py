@@ -1,6 +1,6 @@
 """`search`: a decision, with the rule or the argument that shows it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -8,19 +8,22 @@ from ttc_audit.checker import RejectedError, check_certificate
 from ttc_audit.grid.budget import EngineError, UndecidedError
 from ttc_audit.grid.tables import Profile
 from ttc_audit.search.explaining.certify import certificate_of_none, certificate_of_unique
-from ttc_audit.search.explaining.minimal import Argument, find_argument
+from ttc_audit.search.explaining.minimal import Argument, find_clash
 from ttc_audit.search.explaining.narration import Explanation, narrate
 from ttc_audit.search.explaining.recheck import found_rule, recheck
-from ttc_audit.search.found_rule import FoundRule
+from ttc_audit.search.found_rule import FoundRule, show_profile
+from ttc_audit.search.known_rule import KnownRule
 from ttc_audit.search.question import DEFAULT_SECONDS, GivenAxioms, GivenShape, Question, budget_of
-from ttc_audit.search.solving.decision import Decision, Grid, by_level, decide, trading_rule
-from ttc_audit.search.solving.known_rules import trading_table
+from ttc_audit.search.shortcuts import decide_quickly
+from ttc_audit.search.solving.decision import Decision, trading_rule
+from ttc_audit.search.solving.facts import UsedFact
+from ttc_audit.search.solving.known_rules import known_table, trading_table
 from ttc_audit.search.solving.network import Network
 from ttc_audit.search.solving.problem import Problem
-from ttc_audit.search.solving.propagation import initial_candidates
 from ttc_audit.search.solving.repair import Exceptions
 from ttc_spec.domains import DOMAINS, Domain
 from ttc_spec.errors import InputError
+from ttc_spec.markets import Market
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,14 @@ class SearchResult:
     clash: Explanation | None = None
     certificate: dict[str, Any] | None = field(default=None, repr=False)
     note: str = ""
+    # For `many` by two known rules: a market where they differ, and any proved facts it rests on.
+    differ_at: Market | None = None
+    facts: tuple[UsedFact, ...] = ()
+    # The evidence that could not be finished once the verdict was known.
+    cut_short: tuple[str, ...] = ()
+    # For `undecided`.
+    learnt: str = ""
+    smaller_shape: str | None = None
 
     def __str__(self) -> str:
         lines = [
@@ -52,10 +63,15 @@ class SearchResult:
             }[self.verdict],
             f"Scope: {self.scope}." + f" Decided by {self.method}." * bool(self.method),
         ]
-        if self.verdict == "unique":
+        if self.verdict == "unique" and self.rule is not None:
             lines.append(f"It is {self.equals.upper()}." if self.equals else f"It is {self.rule}")
-        if self.verdict == "many":
+        if self.verdict == "many" and self.rule is not None:
             lines += [f"One is {self.other_rule!r}.", f"Another is {self.rule}"]
+        if self.differ_at is not None:
+            lines.append(f"They differ at {show_profile(self.differ_at.preferences)}")
+        if self.facts:
+            lines.append("It uses these facts, which Coq has proved at every size:")
+            lines += [f"  {fact.says} ({fact.theorem})" for fact in self.facts]
         if self.rechecked:
             lines.append(f"Confirmed by the plain spec {self.rechecked}.")
         if self.clash is not None:
@@ -63,14 +79,20 @@ class SearchResult:
         return "\n".join(lines + [self.note] * (self.verdict != "undecided" and bool(self.note)))
 
 
-def picks_of(problem: Problem, exceptions: Exceptions) -> Callable[[Profile], int]:
-    usual = trading_rule(problem.space)
+def picks_of(
+    problem: Problem, exceptions: Exceptions, known: KnownRule | None = None
+) -> Callable[[Profile], int]:
+    usual = known_table(problem.space, known).item if known else trading_rule(problem.space)
     return lambda profile: exceptions[profile] if profile in exceptions else usual(profile)
 
 
-def equal_to(problem: Problem, exceptions: Exceptions) -> str | None:
+def equal_to(
+    problem: Problem, exceptions: Exceptions, known: KnownRule | None = None
+) -> str | None:
     """The name of the paper's rule that has just these exceptions, if either does."""
     space = problem.space
+    if known is not None:
+        return None
     if not exceptions:
         return "attc" if space.domain.conditional else "ttc"
     if not space.domain.conditional:
@@ -81,39 +103,56 @@ def equal_to(problem: Problem, exceptions: Exceptions) -> str | None:
     return "ttc" if same else None
 
 
-def smallest_clash(problem: Problem, decision: Decision) -> Argument:
-    """A minimal clash, which the certificate checker has accepted."""
-    network = Network(problem)
-    argument = find_argument(network, trading_rule(problem.space), decision.suspects)
-    if argument is None:
-        grid = Grid(problem, initial_candidates(problem))
-        suspects: Iterable[Profile] = by_level(problem, grid.suspects(grid.trading))
-        argument = find_argument(network, grid.trading.item, suspects)
-    if argument is None:
-        raise EngineError("the search found no rule, but the solver finds one")
+def _have_checked(problem: Problem, argument: Argument) -> None:
     if problem.space.domain in DOMAINS.values():
         try:
             check_certificate(certificate_of_none(problem, argument), problem.axioms)
         except RejectedError as error:
             raise EngineError(f"the checker rejects the search's own argument: {error}") from None
+
+
+def smallest_clash(problem: Problem, decision: Decision) -> Argument:
+    """A minimal clash, which the certificate checker has accepted."""
+    argument = find_clash(problem, decision.suspects)
+    _have_checked(problem, argument)
     return argument
 
 
-def _with_evidence(
+def _with_clash(
     result: SearchResult, problem: Problem, decision: Decision, certify: bool
 ) -> SearchResult:
-    try:
-        if decision.verdict == "none":
-            argument = smallest_clash(problem, decision)
-            certificate = certificate_of_none(problem, argument) if certify else None
-            return replace(
-                result, clash=narrate(Network(problem), argument), certificate=certificate
-            )
-        if certify and decision.verdict == "unique":
-            forced = picks_of(problem, decision.rules[0])
-            return replace(result, certificate=certificate_of_unique(problem, forced))
-    except UndecidedError as reason:
-        return replace(result, note=f"No argument was written out: {reason}.")
+    with problem.budget.if_time_allows("shrinking the clash"):
+        argument = find_clash(problem, decision.suspects)
+        certificate = certificate_of_none(problem, argument) if certify else None
+        result = replace(result, clash=narrate(Network(problem), argument), certificate=certificate)
+    if result.clash is not None:
+        with problem.budget.if_time_allows("the plain spec's check of the clash"):
+            _have_checked(problem, argument)
+    return result
+
+
+def _with_rules(
+    result: SearchResult, problem: Problem, decision: Decision, certify: bool, in_full: bool
+) -> SearchResult:
+    budget = problem.budget
+    with budget.if_time_allows("listing the rules"):
+        # The rule shown is the one nearest to TTC that is not TTC, if there is such a one.
+        rules = sorted(
+            zip(decision.rules, decision.known, strict=False),
+            key=lambda rule: (not any(rule), len(rule[0])),
+        )
+        shown, *others = (found_rule(problem, *rule) for rule in rules)
+        equals = None if others else equal_to(problem, *rules[0])
+        result = replace(result, equals=equals, rule=shown, other_rule=next(iter(others), None))
+    if result.rule is None:
+        return result
+    with budget.if_time_allows("the plain spec's recheck"):
+        extents = [recheck(problem, exceptions, in_full, known) for exceptions, known in rules]
+        result = replace(result, rechecked=extents[0])
+    if certify and decision.verdict == "unique":
+        with budget.if_time_allows("writing the certificate"):
+            forced = picks_of(problem, decision.rules[0], decision.known[0])
+            result = replace(result, certificate=certificate_of_unique(problem, forced))
     return result
 
 
@@ -125,26 +164,31 @@ def search(
     timeout: float | None = DEFAULT_SECONDS,
     certify: bool = False,
     recheck_all: bool = False,
+    facts: bool = True,
 ) -> SearchResult:
-    """How many rules have these axioms at a shape: none, exactly one, or many."""
+    """How many rules have these axioms at a shape: none, exactly one, or many.
+
+    Without `facts`, nothing that Coq has proved is taken for granted.
+    """
     question, budget = Question.read(axioms, domain, shape), budget_of(timeout)
     if certify and question.domain not in DOMAINS.values():
         raise InputError("certificates are written for L, R and CL only")
     try:
-        problem = question.problem(budget)
-        decision = decide(problem)
+        with budget.enforced():
+            problem = question.problem(budget)
+            decision = decide_quickly(problem, facts)
     except UndecidedError as reason:
-        return SearchResult("undecided", question.scope, note=str(reason))
-    result = SearchResult(decision.verdict, question.scope, decision.method)
-    if decision.rules:
-        # The rule shown is the one nearest to TTC that is not TTC, if there is such a one.
-        shown, *others = sorted(decision.rules, key=lambda rule: (not rule, len(rule)))
-        extents = [recheck(problem, rule, recheck_all) for rule in (shown, *others)]
-        result = replace(
-            result,
-            equals=None if others else equal_to(problem, shown),
-            rule=found_rule(problem, shown),
-            other_rule=found_rule(problem, others[0]) if others else None,
-            rechecked=extents[0],
+        return SearchResult(
+            "undecided",
+            question.scope,
+            note=question.undecided(reason, budget),
+            learnt=budget.learnt,
+            smaller_shape=question.smaller_shape,
         )
-    return _with_evidence(result, problem, decision, certify)
+    result = SearchResult(decision.verdict, question.scope, decision.method)
+    result = replace(result, differ_at=decision.differ_at, facts=tuple(decision.facts))
+    if decision.verdict == "none":
+        result = _with_clash(result, decision.excerpt or problem, decision, certify)
+    else:
+        result = _with_rules(result, problem, decision, certify, recheck_all)
+    return replace(result, note=budget.what_was_cut(), cut_short=tuple(budget.cut_short))

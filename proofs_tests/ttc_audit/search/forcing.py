@@ -10,6 +10,7 @@ from ttc_audit.search.explaining.narration import Explanation, narrate
 from ttc_audit.search.question import DEFAULT_SECONDS, GivenAxioms, Question, budget_of
 from ttc_audit.search.solving.decision import decide
 from ttc_audit.search.solving.network import Network, members
+from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.repair import Repair
 from ttc_spec.allocations import Allocation, show_allocation
 from ttc_spec.domains import Domain, R
@@ -40,7 +41,7 @@ class Forcing:
             headline = "not forced: rules with these axioms pick any of\n  " + "\n  ".join(listed)
         else:
             headline = f"forced: {listed[0]}" if listed else "none: no rule has these axioms."
-        return f"{headline}\nScope: {self.scope}.\n{self.explanation or ''}".rstrip()
+        return f"{headline}\nScope: {self.scope}.\n{self.explanation or self.note}".rstrip()
 
 
 def _profile_of(space: Space, market: Market) -> Profile:
@@ -61,6 +62,34 @@ def _profile_of(space: Space, market: Market) -> Profile:
     return tuple(profile)
 
 
+def _forcing(scope: str, problem: Problem, market: Market) -> Forcing:
+    profile, network = _profile_of(problem.space, market), Network(problem)
+    decision = decide(problem, polish=False)
+    budget, possible, explanation = problem.budget, list[int](), None
+    budget.learnt = f'the verdict for these axioms is "{decision.verdict}"'
+    if decision.verdict == "none":
+        with budget.if_time_allows("shrinking the clash"):
+            explanation = narrate(network, smallest_clash(problem, decision))
+    else:
+        # The default is a rule with the axioms, so no profile is a suspect.
+        default = picks_of(problem, decision.rules[0])
+        possible = [default(profile)]
+        if decision.verdict == "many":
+            budget.say("finding the allocations that are possible at the market")
+            repair = Repair(network, network.candidates, default)
+            possible = [
+                number
+                for number in members(network.candidates(profile))
+                if repair.solve([repair.encoding.picks(profile, number)]) is not None
+            ]
+        if len(possible) == 1:
+            with budget.if_time_allows("writing out the argument"):
+                argument = find_argument(network, default, goal=Goal(profile, possible[0]))
+                explanation = None if argument is None else narrate(network, argument)
+    chosen = [problem.space.allocations[number] for number in possible]
+    return Forcing(decision.verdict, scope, chosen, explanation, budget.what_was_cut())
+
+
 def explain(
     axioms: GivenAxioms,
     domain: str | Domain,
@@ -71,26 +100,7 @@ def explain(
     """What the axioms force at a market, among the rules for its endowment."""
     question, budget = Question.read(axioms, domain, market.endowment), budget_of(timeout)
     try:
-        problem = question.problem(budget)
-        profile, network = _profile_of(problem.space, market), Network(problem)
-        decision = decide(problem, polish=False)
-        if decision.verdict == "none":
-            return Forcing(
-                "none", question.scope, [], narrate(network, smallest_clash(problem, decision))
-            )
-        # The default is a rule with the axioms, so no profile is a suspect.
-        default = picks_of(problem, decision.rules[0])
-        argument = find_argument(network, default, goal=Goal(profile, default(profile)))
-        possible = [default(profile)]
-        if argument is None:
-            repair = Repair(network, network.candidates, default)
-            possible = [
-                number
-                for number in members(network.candidates(profile))
-                if repair.solve([repair.encoding.picks(profile, number)]) is not None
-            ]
+        with budget.enforced():
+            return _forcing(question.scope, question.problem(budget), market)
     except UndecidedError as reason:
-        return Forcing("undecided", question.scope, note=str(reason))
-    explanation = None if argument is None else narrate(network, argument)
-    chosen = [problem.space.allocations[number] for number in possible]
-    return Forcing(decision.verdict, question.scope, chosen, explanation)
+        return Forcing("undecided", question.scope, note=question.undecided(reason, budget))

@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from ttc_audit.search.known_rule import KnownRule, known_rule_from
 from ttc_reference.files.from_json import allocation_from_dict, market_from_dict
 from ttc_reference.files.loading import load_json
 from ttc_reference.files.to_json import allocation_to_dict, market_to_dict
@@ -19,7 +20,8 @@ from ttc_spec.membership import is_conditionally_lexicographic, is_lexicographic
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.trees import tree_of
 
-FORMAT, VERSION = "ttc-rule", 1
+# Version 2 is written only for a rule that a reader of version 1 could not represent.
+FORMAT, VERSIONS = "ttc-rule", (1, 2)
 _MEMBERSHIP = {L: is_lexicographic, R: is_responsive, CL: is_conditionally_lexicographic}
 
 
@@ -30,15 +32,18 @@ def show_profile(preferences: Mapping[str, Preference]) -> str:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class FoundRule:
-    """TTC (ATTC on CL), but for a list of exceptions. Call it on a market, like any rule."""
+    """TTC (ATTC on CL) or a known rule, but for a list of exceptions. Call it on a market."""
 
     domain: Domain
     endowment: Endowment
     # The agents' preferences, in the endowment's order, and the allocation there.
     table: Mapping[tuple[Preference, ...], Allocation]
+    known: KnownRule | None = None
 
     @property
     def base(self) -> str:
+        if self.known is not None:
+            return self.known.name
         return "attc" if self.domain.conditional else "ttc"
 
     def _key(self, preferences: Iterable[Preference]) -> Hashable:
@@ -60,6 +65,8 @@ class FoundRule:
 
     def usual(self, market: Market) -> Allocation:
         """What the base rule does."""
+        if self.known is not None:
+            return self.known(market)
         return attc(market) if self.domain.conditional else ttc(market)
 
     def __call__(self, market: Market) -> Allocation:
@@ -70,7 +77,7 @@ class FoundRule:
 
     def __repr__(self) -> str:
         count = len(self.table)
-        return self.base.upper() + (
+        return str(self.known or self.base.upper()) + (
             f" except at {count:,} profile{'s' * (count > 1)}" * (count > 0)
         )
 
@@ -87,10 +94,11 @@ class FoundRule:
         """The rule file's content."""
         return {
             "format": FORMAT,
-            "version": VERSION,
+            "version": 1 if self.known is None else 2,
             "domain": self.domain.name,
             "endowments": allocation_to_dict(self.endowment),
             "base": self.base,
+            **(self.known.to_dict() if self.known else {}),
             "exceptions": [
                 {"market": market_to_dict(market), "allocation": allocation_to_dict(allocation)}
                 for market, allocation in self.exceptions()
@@ -105,8 +113,8 @@ def _rule_from_dict(document: Any) -> FoundRule:
         raise InputError(
             f'this is not a rule saved by `ttc search`: its "format" is not "{FORMAT}"'
         )
-    if document.get("version") != VERSION:
-        raise InputError(f"the rule file is of version {document.get('version')!r}, not {VERSION}")
+    if document.get("version") not in VERSIONS:
+        raise InputError(f"the rule file is of version {document.get('version')!r}, not 1 or 2")
     for key, kind in (("domain", str), ("endowments", dict), ("exceptions", list)):
         if not isinstance(document.get(key), kind):
             raise InputError(f'the rule file\'s "{key}" is missing or of the wrong type')
@@ -114,7 +122,8 @@ def _rule_from_dict(document: Any) -> FoundRule:
     owners(owned)
     table: dict[tuple[Preference, ...], Allocation] = {}
     endowment = {agent: frozenset(objects) for agent, objects in owned.items()}
-    rule = FoundRule(domain_named(document["domain"]), endowment, table)
+    known = known_rule_from(document, endowment) if document["version"] == 2 else None
+    rule = FoundRule(domain_named(document["domain"]), endowment, table, known)
     if document.get("base") != rule.base:
         raise InputError(f'on {rule.domain.name} the "base" must be "{rule.base}"')
     seen = set()

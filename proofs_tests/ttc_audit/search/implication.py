@@ -54,9 +54,10 @@ class Implication:
         if self.violation is None:
             lines = [f"implied: every rule with these axioms has {self.axiom}.", scope, self.note]
             return "\n".join(filter(None, lines))
+        confirmed = self.rechecked and f"Confirmed by the plain spec {self.rechecked}."
         return (
             f"not implied: a rule has these axioms and violates {self.axiom}.\n{scope}\n"
-            f"It is {self.rule}\nConfirmed by the plain spec {self.rechecked}.\n"
+            f"It is {self.rule}\n{' '.join(filter(None, [confirmed, self.note]))}\n"
             f"The violation:\n{self.violation.market}\n{self.violation}"
         )
 
@@ -110,8 +111,10 @@ def _refuted(
         raise EngineError(
             f"the search returned {rule!r}, but the spec sees no breach of {axiom.name}"
         )
-    extent = recheck(problem, exceptions)
-    return replace(answer, implied=False, rule=rule, violation=violation, rechecked=extent)
+    answer = replace(answer, implied=False, rule=rule, violation=violation)
+    with problem.budget.if_time_allows("the plain spec's recheck"):
+        answer = replace(answer, rechecked=recheck(problem, exceptions))
+    return replace(answer, note=problem.budget.what_was_cut())
 
 
 def _by_sweeps(answer: Implication, problem: Problem, axiom: Axiom) -> Implication | None:
@@ -144,6 +147,8 @@ def _decide(answer: Implication, problem: Problem, axiom: Axiom) -> Implication:
     grid = Grid(problem, candidates)
     if (first := grid.first_rule(polish=True)) is None:
         return _vacuous(answer)
+    problem.budget.learnt = "some rule has the given axioms"
+    problem.budget.say(f"looking for a rule that violates {axiom.name}")
     if (table := _violating_rule(grid, first, axiom)) is None:
         return answer
     breach = find_breach(space, axiom, table, problem.budget)
@@ -169,6 +174,7 @@ def implies(
         raise InputError("on R the search assumes MAR, so it cannot tell whether MAR follows")
     answer = Implication(True, wanted[0].name, question.scope)
     try:
-        return _decide(answer, question.problem(budget), wanted[0])
+        with budget.enforced():
+            return _decide(answer, question.problem(budget), wanted[0])
     except UndecidedError as reason:
-        return replace(answer, implied=None, note=str(reason))
+        return replace(answer, implied=None, note=question.undecided(reason, budget))

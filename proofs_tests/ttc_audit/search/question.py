@@ -2,18 +2,20 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from math import factorial
 from typing import TypeAlias
 
-from ttc_audit.arguments import read_axioms, read_shape
+from ttc_audit.arguments import read_axioms, read_shape, show_shape
 from ttc_audit.exhaustive.judging import describe_profiles
-from ttc_audit.grid.budget import Budget
-from ttc_audit.grid.tables import space_of
+from ttc_audit.grid.budget import Budget, UndecidedError
+from ttc_audit.grid.tables import MOST_OBJECTS, space_of
 from ttc_audit.search.solving.problem import Problem
 from ttc_spec.axioms.kinds import Axiom
 from ttc_spec.axioms.marginality import MAR
 from ttc_spec.axioms.registry import refuse_if_undefined
 from ttc_spec.bundles import first_repeat
 from ttc_spec.domains import Domain, R, domain_named
+from ttc_spec.enumeration import count_lp_trees
 from ttc_spec.errors import InputError
 from ttc_spec.markets import Endowment, endowment_of_shape, owners
 
@@ -22,6 +24,7 @@ GivenAxioms: TypeAlias = str | Sequence[GivenAxiom]
 GivenShape: TypeAlias = str | Sequence[int] | Endowment
 
 DEFAULT_SECONDS = 600.0
+_QUICK_PROFILES = 400_000
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,24 @@ class Question:
         if self.domain == R:
             return f"every marginal rule at {where}; MAR is assumed"
         return f"every rule at {where}"
+
+    @property
+    def smaller_shape(self) -> str | None:
+        """A smaller shape whose whole grid is quick to search, if there is one."""
+        sizes = [min(len(own), MOST_OBJECTS) for own in self.endowment.values()][:MOST_OBJECTS]
+        count = count_lp_trees if self.domain.conditional else factorial
+        while sum(sizes) > 2:
+            sizes[sizes.index(max(sizes))] -= 1
+            sizes = [size for size in sizes if size]
+            if sum(sizes) <= MOST_OBJECTS and count(sum(sizes)) ** len(sizes) <= _QUICK_PROFILES:
+                return show_shape(sizes)
+        return None
+
+    def undecided(self, reason: UndecidedError | str, budget: Budget) -> str:
+        """Why there is no answer, what was learnt, and what to try instead."""
+        advice = self.smaller_shape and f"Try a smaller shape, such as {self.smaller_shape}"
+        learnt = budget.learnt and f"So far: {budget.learnt}"
+        return ". ".join(filter(None, [str(reason), learnt, advice]))
 
     def problem(self, budget: Budget) -> Problem:
         return Problem(space_of(self.domain, self.endowment), self.axioms, budget)

@@ -7,7 +7,7 @@ from itertools import combinations
 from ttc_audit.grid.budget import UndecidedError
 from ttc_audit.search.answers import equal_to
 from ttc_audit.search.question import DEFAULT_SECONDS, GivenAxioms, GivenShape, Question, budget_of
-from ttc_audit.search.solving.decision import decide
+from ttc_audit.search.shortcuts import decide_quickly
 from ttc_audit.search.solving.problem import Problem
 from ttc_spec.domains import Domain
 from ttc_spec.errors import InputError
@@ -94,12 +94,15 @@ def lattice(
                 continue
             try:
                 budget.check()
-                problem = Problem(question.problem(budget).space, chosen, budget)
-                decision = decide(problem, polish=False)
+                with budget.enforced():
+                    problem = Problem(question.problem(budget).space, chosen, budget)
+                    decision = decide_quickly(problem, facts=False, polish=False)
+                    if decision.verdict == "unique":
+                        equals[subset] = equal_to(problem, decision.rules[0], decision.known[0])
+                verdicts[subset] = decision.verdict
             except UndecidedError as reason:
                 verdicts[subset], note = "undecided", str(reason)
-                continue
-            verdicts[subset] = decision.verdict
-            if decision.verdict == "unique":
-                equals[subset] = equal_to(problem, decision.rules[0])
+    # What was learnt is in the verdicts.
+    budget.learnt = ""
+    note = note and question.undecided(note, budget)
     return Lattice(tuple(x.name for x in question.axioms), question.scope, verdicts, equals, note)

@@ -6,7 +6,7 @@ import pytest
 
 from ttc_audit.exhaustive.judging import judge_rule
 from ttc_audit.grid import candidates
-from ttc_audit.grid.budget import Budget, EngineError, UndecidedError
+from ttc_audit.grid.budget import Budget, Clock, EngineError, UndecidedError
 from ttc_audit.grid.candidates import allowed_profiles
 from ttc_audit.grid.relations import relation_of
 from ttc_audit.grid.tables import Space, forget_spaces
@@ -120,4 +120,4 @@ def test_a_budget_refuses_what_it_cannot_hold():
     with pytest.raises(UndecidedError, match="GB of memory"):
         Budget(memory=10**9).reserve(2 * 10**9)
     with pytest.raises(UndecidedError, match="time limit"):
-        Budget(seconds=1, started=0).check()
+        Budget(seconds=1, clock=Clock(started=0)).check()

@@ -138,6 +138,6 @@ def test_no_constraint_of_a_clash_can_be_spared(axioms, domain, shape):
     "wrong", [Decision("unique", "a planted fault", [{}]), Decision("none", "a planted fault")]
 )
 def test_a_wrong_decision_is_caught_before_it_is_returned(monkeypatch, wrong):
-    monkeypatch.setattr(answers, "decide", lambda problem: wrong)
+    monkeypatch.setattr(answers, "decide_quickly", lambda problem, facts: wrong)
     with pytest.raises(EngineError):
         search("BAL,PE,SP", "L", "2,1")

@@ -61,7 +61,7 @@ def _verdict_is(expected: str, label: str, axioms: str, domain: Domain, shapes: 
     def ask(shape: Shape) -> Outcome:
         from ttc_audit.search import search
 
-        found = search(axioms, domain, endowment_of_shape(shape), timeout=_SECONDS)
+        found = search(axioms, domain, endowment_of_shape(shape), timeout=_SECONDS, facts=False)
         if found.verdict == "undecided":
             return None, ()
         holds = expected == (found.equals or found.verdict)

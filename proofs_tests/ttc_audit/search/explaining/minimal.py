@@ -5,10 +5,14 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
+from ttc_audit.grid.budget import EngineError
 from ttc_audit.grid.tables import Profile
 from ttc_audit.search.explaining.reasoning import Reasoner, Step, needed_steps
+from ttc_audit.search.solving.decision import Grid, by_level, trading_rule
 from ttc_audit.search.solving.encoding import Encoding
 from ttc_audit.search.solving.network import Link, Network, members
+from ttc_audit.search.solving.problem import Problem
+from ttc_audit.search.solving.propagation import initial_candidates
 from ttc_audit.search.solving.repair import Repair
 from ttc_spec.axioms.kinds import AllocationAxiom
 
@@ -30,6 +34,12 @@ class Goal(NamedTuple):
 Constraint: TypeAlias = Link | Demand
 
 
+def _mentioned(constraints: Sequence[Constraint]) -> list[Profile]:
+    demanded = (x.profile for x in constraints if isinstance(x, Demand))
+    linked = (p for x in constraints if isinstance(x, Link) for p in x.profiles())
+    return list(dict.fromkeys([*demanded, *linked]))
+
+
 @dataclass(frozen=True)
 class Argument:
     """Constraints of which none can be spared, and the steps from them to the conclusion."""
@@ -39,6 +49,9 @@ class Argument:
     # The profile that is left with nothing, or with only the goal.
     conclusion: Profile
     goal: Goal | None
+
+    def profiles(self) -> list[Profile]:
+        return _mentioned(self.constraints)
 
     def axioms_at(self, profile: Profile) -> list[AllocationAxiom]:
         return [x.axiom for x in self.constraints if isinstance(x, Demand) and x.profile == profile]
@@ -77,8 +90,7 @@ def _minimal(
 def _reason(network: Network, constraints: list[Constraint], goal: Goal | None) -> Argument:
     links = [x for x in constraints if isinstance(x, Link)]
     demands = [x for x in constraints if isinstance(x, Demand)]
-    mentioned = [*(x.profile for x in demands), *(p for link in links for p in link.profiles())]
-    scope = list(dict.fromkeys([*mentioned, *([goal.profile] if goal else [])]))
+    scope = list(dict.fromkeys([*_mentioned(constraints), *([goal.profile] if goal else [])]))
     narrow = [link for link in links if link.others is not None]
     reasoner = Reasoner(
         network,
@@ -120,3 +132,16 @@ def find_argument(
     return _reason(
         network, _minimal(network, list(repair.links), repair.encoding.chosen, goal), goal
     )
+
+
+def find_clash(problem: Problem, suspects: Iterable[Profile] = ()) -> Argument:
+    """Why no rule exists: from the suspects if they will do, and else from the whole grid."""
+    network = Network(problem)
+    argument = find_argument(network, trading_rule(problem.space), suspects)
+    if argument is None:
+        grid = Grid(problem, initial_candidates(problem))
+        everywhere = by_level(problem, grid.suspects(grid.trading))
+        argument = find_argument(network, grid.trading.item, everywhere)
+    if argument is None:
+        raise EngineError("the search found no rule, but the solver finds one")
+    return argument

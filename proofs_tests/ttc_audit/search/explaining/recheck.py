@@ -1,62 +1,92 @@
 """A second opinion, from the plain spec, on each rule that the search returns."""
 
 from itertools import islice
+from operator import getitem
 from random import Random
 
 from ttc_audit.grid.budget import EngineError
+from ttc_audit.grid.candidates import is_about_bundles
 from ttc_audit.grid.tables import Profile
 from ttc_audit.search.found_rule import FoundRule
+from ttc_audit.search.known_rule import KnownRule
 from ttc_audit.search.solving.network import Network
 from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.repair import Exceptions
-from ttc_spec.axioms.kinds import Axiom, Violation
+from ttc_spec.allocations import Allocation
+from ttc_spec.axioms.kinds import Axiom, IncentiveAxiom, Violation
 from ttc_spec.axioms.obviousness import NOM
 from ttc_spec.axioms.rules import rule_violation
+from ttc_spec.markets import Market
 
 RECHECKED_IN_FULL = 2_000
 _NEAR_EXCEPTIONS, _ELSEWHERE = 150, 50
+# Beyond that size the recheck only guards against a fault of ours, so its work is bounded.
+_USUAL_OUTCOMES, _MOST_OUTCOMES = 900, 3_000
 
 
-def found_rule(problem: Problem, exceptions: Exceptions) -> FoundRule:
+def found_rule(
+    problem: Problem, exceptions: Exceptions, known: KnownRule | None = None
+) -> FoundRule:
     space = problem.space
     table = {
-        tuple(listed[k] for listed, k in zip(space.preferences, p, strict=True)): space.allocations[
-            a
-        ]
-        for p, a in exceptions.items()
+        tuple(map(getitem, space.preferences, profile)): space.allocations[number]
+        for profile, number in exceptions.items()
     }
-    return FoundRule(space.domain, space.endowment, table)
+    return FoundRule(space.domain, space.endowment, table, known)
 
 
-def _some_profiles(problem: Problem, exceptions: Exceptions) -> list[Profile]:
+def _cost(problem: Problem, axiom: Axiom) -> int:
+    """Roughly how many outcomes the spec looks at, to judge the axiom at one profile."""
+    space = problem.space
+    if not isinstance(axiom, IncentiveAxiom):
+        return 1 if is_about_bundles(axiom) else 1 + len(space.allocations) // 10
+    if axiom.generate is None:
+        return sum(space.grid)
+    firsts = ((listed[0], space.own(i)) for i, listed in enumerate(space.preferences))
+    return 1 + sum(len(axiom.reports(space.domain, *first)) for first in firsts)
+
+
+def _some_profiles(problem: Problem, exceptions: Exceptions, most: int) -> list[Profile]:
     network, draw = Network(problem), Random(0)
     linked = (link.side(True)[0] for profile in exceptions for link in network.links_at(profile))
-    near = [*islice(exceptions, _ELSEWHERE), *islice(linked, _NEAR_EXCEPTIONS)]
+    share = min(_ELSEWHERE, 1 + most // 3)
+    near = [*islice(exceptions, share), *islice(linked, min(_NEAR_EXCEPTIONS, share * 3))]
     elsewhere = (tuple(map(draw.randrange, problem.space.grid)) for _ in range(_ELSEWHERE))
-    return list(dict.fromkeys([*near, *elsewhere]))
+    return list(dict.fromkeys([*near, *elsewhere]))[:most]
 
 
 def _violation(
-    problem: Problem, axiom: Axiom, exceptions: Exceptions, at: tuple[Profile, ...] | None
+    problem: Problem, axiom: Axiom, rule: FoundRule, at: tuple[Profile, ...] | None
 ) -> Violation | None:
     space = problem.space
 
+    def in_time(market: Market) -> Allocation:
+        problem.budget.check()
+        return rule(market)
+
     def judge() -> Violation | None:
-        rule = found_rule(problem, exceptions)
         markets = None if at is None else map(space.market, at)
-        return rule_violation(axiom, rule, space.domain, space.endowment, markets)
+        return rule_violation(axiom, in_time, space.domain, space.endowment, markets)
 
     # Many questions return TTC itself.
-    return judge() if exceptions else space.remember(("rechecked", axiom, at), judge)
+    return judge() if rule.table else space.remember(("rechecked", axiom, rule.known, at), judge)
 
 
-def recheck(problem: Problem, exceptions: Exceptions, in_full: bool = False) -> str:
+def recheck(
+    problem: Problem, exceptions: Exceptions, in_full: bool = False, known: KnownRule | None = None
+) -> str:
     """Raise `EngineError` if the spec finds a violation; else say how far it looked."""
-    whole = in_full or problem.space.size <= RECHECKED_IN_FULL
-    at = None if whole else tuple(_some_profiles(problem, exceptions))
-    for axiom in problem.axioms:
-        if (whole or axiom != NOM) and (violation := _violation(problem, axiom, exceptions, at)):
+    problem.budget.check()
+    judged, at = list(problem.axioms), None
+    if not in_full and problem.space.size > RECHECKED_IN_FULL:
+        judged = [x for x in judged if x != NOM and _cost(problem, x) <= _MOST_OUTCOMES]
+        most = max(1, _USUAL_OUTCOMES // (1 + sum(_cost(problem, x) for x in judged)))
+        at = tuple(_some_profiles(problem, exceptions, most))
+    rule = found_rule(problem, exceptions, known)
+    for axiom in judged:
+        if violation := _violation(problem, axiom, rule, at):
             raise EngineError(f"the search returned a rule that the spec rejects: {violation}")
     if at is None:
         return "at every profile"
-    return f"at {len(at)} of the profiles" + ", but for NOM" * (NOM in problem.axioms)
+    spared = ", ".join(x.name for x in problem.axioms if x not in judged)
+    return f"at {len(at)} of the profiles" + f", but for {spared}" * bool(spared)

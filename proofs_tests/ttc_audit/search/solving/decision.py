@@ -1,9 +1,9 @@
 """None, one or many: the sweep first where it pays, then propagation, then the solver."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
-from itertools import islice
+from itertools import chain, islice
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -12,6 +12,8 @@ from ttc_audit.grid.breaches import find_breach
 from ttc_audit.grid.budget import UndecidedError
 from ttc_audit.grid.outcomes import without_contracts
 from ttc_audit.grid.tables import Flags, Numbers, Profile, Space
+from ttc_audit.search.known_rule import KnownRule
+from ttc_audit.search.solving.facts import UsedFact
 from ttc_audit.search.solving.known_rules import simple_tables, trading_table
 from ttc_audit.search.solving.network import Network
 from ttc_audit.search.solving.problem import Problem
@@ -19,6 +21,7 @@ from ttc_audit.search.solving.propagation import conflicts, propagate
 from ttc_audit.search.solving.repair import Exceptions, Repair, TooFarError
 from ttc_reference.rules.stepwise import attc, ttc
 from ttc_spec.extensions import concrete_market
+from ttc_spec.markets import Market
 
 Count: TypeAlias = Literal["none", "unique", "many"]
 
@@ -37,6 +40,12 @@ class Decision:
     rules: list[Exceptions] = field(default_factory=list)
     # Where to start looking for a small clash, if the grid is too large to scan.
     suspects: list[Profile] = field(default_factory=list)
+    # The rest comes only from the shortcuts. The part of the problem that the suspects lie in:
+    excerpt: Problem | None = None
+    # For each rule, the one that its exceptions depart from, if that is not TTC.
+    known: Sequence[KnownRule | None] = (None, None)
+    differ_at: Market | None = None
+    facts: Sequence[UsedFact] = ()
 
 
 def trading_rule(space: Space) -> Callable[[Profile], int]:
@@ -58,6 +67,7 @@ class Grid:
     def __init__(self, problem: Problem, candidates: Flags) -> None:
         self.problem, self.candidates, self.network = problem, candidates, Network(problem)
         self.trading = trading_table(problem.space, problem.space.domain.conditional)
+        self.is_forced = np.count_nonzero(candidates) == problem.space.size
         self._numbers = problem.live.tolist()
 
     def mask_at(self, profile: Profile) -> int:
@@ -106,23 +116,31 @@ class Grid:
             found = repair.thinned(found)
         return None if found is None else amended(self.trading, found)
 
+    def departures(self, table: Numbers) -> Iterator[tuple[tuple[Profile, int], int]]:
+        """Each other candidate, with the number of links that it alone breaks; fewest first."""
+        space, broken = self.problem.space, conflicts(self.problem, table)
+        spare = self.candidates & ~self._picked(table)
+        while spare.any():
+            fewest = int(broken.min(initial=np.iinfo(broken.dtype).max, where=spare))
+            for number, left, counts in zip(self._numbers, spare, broken, strict=True):
+                self.problem.budget.check()
+                for place in np.flatnonzero(left & (counts == fewest)):
+                    yield (space.profile_at(int(place)), number), fewest
+                left &= counts != fewest
+
     def second_rule(self, first: Numbers, polish: bool) -> Numbers | None:
         """Another rule, as near the first as can be found, or None if there is no other."""
-        spare = np.flatnonzero(self.candidates & ~self._picked(first))
-        broken = conflicts(self.problem, first).ravel()[spare]
-        size, space = first.size, self.problem.space
-        repair = self.repair_of(first)
-        starts = (
-            [repair.encoding.picks(space.profile_at(place % size), self._numbers[place // size])]
-            for place in spare[np.argsort(broken, kind="stable")]
-        )
-        others = [x for x in self._simple_solutions if (x != first).any()] if broken.all() else []
+        departures, repair = self.departures(first), self.repair_of(first)
+        cheapest = list(islice(departures, 1))
+        all_break = all(broken for _, broken in cheapest)
+        starts = ([repair.encoding.picks(*pick)] for pick, _ in chain(cheapest, departures))
+        others = [x for x in self._simple_solutions if (x != first).any()] if all_break else []
         if others and not polish:
             return others[0]
         if others:
             repair.limit_work()
         try:
-            found = repair.nearest(starts, 1 + int(broken.all()) if polish else size)
+            found = repair.nearest(starts, 1 + all_break if polish else first.size)
         except TooFarError:
             return min(others, key=lambda x: np.count_nonzero(x != first))
         return None if found is None else amended(first, found)
@@ -137,27 +155,46 @@ def amended(table: Numbers, exceptions: Exceptions) -> Numbers:
 
 def decide_on_grid(problem: Problem, polish: bool = True) -> Decision:
     """The verdict from the whole grid, with no reduction."""
+    problem.budget.say("propagating over the whole grid")
     candidates = propagate(problem)
     if candidates is None:
         return Decision("none", "propagation")
     grid = Grid(problem, candidates)
-    if np.count_nonzero(candidates) == problem.space.size:
-        forced = problem.live[candidates.argmax(axis=0)]
+    if grid.is_forced:
+        forced = np.empty_like(grid.trading)
+        for number, row in zip(problem.live, candidates, strict=True):
+            forced[row] = number
         return Decision("unique", "propagation", [grid.exceptions_of(forced)])
     method = "propagation and SAT"
+    problem.budget.say("looking for a rule")
     if (first := grid.first_rule(polish)) is None:
         return Decision("none", method)
+    problem.note_one_rule()
+    problem.budget.say("one rule exists; looking for a second")
     if (second := grid.second_rule(first, polish)) is None:
         return Decision("unique", method, [grid.exceptions_of(first)])
     return Decision("many", method, [grid.exceptions_of(first), grid.exceptions_of(second)])
 
 
-def decide_by_sweep(problem: Problem, **reductions: bool) -> Decision | None:
-    """The verdict from the sweep, or None where it needs the whole grid."""
-    from ttc_audit.search.solving.sweep import can_sweep, sweep
-
+def _refuse_if_vast(problem: Problem) -> None:
     if problem.space.size > MOST_PROFILES:
         raise UndecidedError(f"the search takes {MOST_PROFILES:,} profiles at most")
+
+
+def trading_has_axioms(problem: Problem) -> bool:
+    """Whether TTC, or ATTC on CL, has the axioms at every profile. The sweep must apply."""
+    _refuse_if_vast(problem)
+    from ttc_audit.search.solving.sweep import sweep
+
+    found = sweep(problem)
+    return not found.dead_ends and not found.departures_from_ttc
+
+
+def decide_by_sweep(problem: Problem, **reductions: bool) -> Decision | None:
+    """The verdict from the sweep, or None where it needs the whole grid."""
+    _refuse_if_vast(problem)
+    from ttc_audit.search.solving.sweep import can_sweep, sweep
+
     if not can_sweep(problem):
         return None
     found = sweep(problem, **reductions)
@@ -169,6 +206,7 @@ def decide_by_sweep(problem: Problem, **reductions: bool) -> Decision | None:
     if not found.choices:
         return Decision("unique", method, [{}])
     # The sweep followed TTC to the end, so TTC has the axioms. Look near it for a second rule.
+    problem.note_one_rule(problem.trading_name)
     network = Network(problem)
     repair = Repair(network, network.candidates, trading_rule(problem.space))
     repair.limit_work()

@@ -11,7 +11,7 @@ from ttc_audit.grid.tables import Numbers, Profile
 from ttc_audit.search.solving.network import Link, Network, members
 from ttc_spec.axioms.marginality import MAR
 
-_CONFLICTS_BETWEEN_CLOCK_CHECKS = 5_000
+_CONFLICTS_BETWEEN_CLOCK_CHECKS = 1_000
 
 
 class Encoding:

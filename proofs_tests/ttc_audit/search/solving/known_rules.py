@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ttc_audit.grid.tables import Numbers, Space
+from ttc_audit.search.known_rule import DICTATORSHIP, NO_TRADE, KnownRule
 
 _BLOCK = 1 << 18
 
@@ -103,9 +104,25 @@ def trading_table(space: Space, conditional: bool) -> Numbers:
     )
 
 
-def simple_tables(space: Space) -> Iterator[Numbers]:
+def traded_bundles(space: Space, profiles: Numbers) -> Numbers:
+    """[agent, profile]: her bundle under TTC, or ATTC on CL, at just these profiles."""
+    conditional = space.domain.conditional
+    return _trade(space, [pointers(space, i, conditional) for i in range(len(profiles))], profiles)
+
+
+def simple_rules(space: Space) -> list[KnownRule]:
     """No trade, and serial dictatorship in the agents' order and in reverse."""
-    yield np.full(space.grid, space.number_of(space.endowment), dtype=np.int16)
-    agents = range(len(space.agents))
-    for order in (agents, agents[::-1]):
-        yield _table(space, (_choose_in_turn(space, order, block) for block in _blocks(space)))
+    orders = (space.agents, space.agents[::-1])
+    return [KnownRule(NO_TRADE), *(KnownRule(DICTATORSHIP, order) for order in orders)]
+
+
+def known_table(space: Space, rule: KnownRule) -> Numbers:
+    """The grid of allocation numbers of one of the simple rules."""
+    if rule.name == NO_TRADE:
+        return np.full(space.grid, space.number_of(space.endowment), dtype=np.int16)
+    order = list(map(space.agents.index, rule.order))
+    return _table(space, (_choose_in_turn(space, order, block) for block in _blocks(space)))
+
+
+def simple_tables(space: Space) -> Iterator[Numbers]:
+    return (known_table(space, rule) for rule in simple_rules(space))

@@ -13,6 +13,7 @@ from ttc_audit.grid.relations import Relation
 from ttc_audit.grid.tables import Flags, Profile
 from ttc_audit.search.solving.problem import Problem
 from ttc_spec.axioms.kinds import AllocationAxiom
+from ttc_spec.axioms.registry import AXIOMS
 
 
 def members(mask: int) -> Iterator[int]:
@@ -60,12 +61,22 @@ class Network:
         self.candidates = cache(self._candidates)
         self._bundle_mask = cache(self._bundle_mask_of)
         self._supported = cache(self._supported_by)
+        self._no_worse = cache(self._no_worse_than)
 
     def _bundle_mask_of(self, axiom: AllocationAxiom, agent: int, k: int) -> int:
         table = allowed_bundles(self.space, [axiom], agent, self.problem.budget)
         return as_mask(table[k][self.space.shares[agent]])
 
+    def _no_worse_than(self, agent: int, k: int, held: int) -> int:
+        got = self.space.shares[agent]
+        return as_mask(self.space.prefers(agent)[k, got, held] | (got == held))
+
     def _allows(self, axiom: AllocationAxiom, profile: Profile, number: int) -> bool:
+        if axiom is AXIOMS["PE"]:
+            # Tables of consents would take the square of the number of allocations.
+            held = self.space.shares[:, number].tolist()
+            masks = (self._no_worse(i, k, held[i]) for i, k in enumerate(profile))
+            return reduce(and_, masks) == 1 << number
         if not is_about_moves(axiom):
             market = self.space.market(profile)
             return axiom.violation(market, self.space.allocations[number]) is None

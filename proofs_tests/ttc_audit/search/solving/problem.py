@@ -72,6 +72,15 @@ class Problem:
     def levels(self) -> list[list[int]]:
         return [levels(self.space, agent) for agent in range(len(self.space.grid))]
 
+    @property
+    def trading_name(self) -> str:
+        return "ATTC" if self.space.domain.conditional else "TTC"
+
+    def note_one_rule(self, which: str = "") -> None:
+        """Record that some rule has the axioms, in case the search ends undecided."""
+        named = f" ({which})" * bool(which)
+        self.budget.learnt = self.budget.learnt or f"one rule exists{named}; uniqueness is open"
+
     def level(self, profile: Profile) -> int:
         """The sum of the agents' levels. Arguments run from low profiles to high ones."""
         return sum(row[k] for row, k in zip(self.levels, profile, strict=True))

@@ -16,6 +16,7 @@ MOST_PROFILES_UNDER_NOM = 20_000
 # The effort spent on making an answer smaller, once the verdict no longer depends on it. Work is
 # counted in links and profiles looked at, not in seconds, so that answers are reproducible.
 _WORK_FOR_POLISH, _STARTS_FOR_POLISH = 150_000, 40
+_POLISHING = "bringing the rules nearer to TTC"
 
 
 class TooFarError(Exception):
@@ -118,6 +119,9 @@ class Repair:
                     fewer = self.solve([*assumptions, *pins])
                 except TooFarError:
                     break
+                except UndecidedError as reason:
+                    self.network.problem.budget.give_up(_POLISHING, reason)
+                    break
                 if fewer is not None and len(fewer) < len(exceptions):
                     exceptions = fewer
         return exceptions
@@ -138,4 +142,8 @@ class Repair:
         except TooFarError:
             if best is None:
                 raise
+        except UndecidedError as reason:
+            if best is None:
+                raise
+            self.network.problem.budget.give_up(_POLISHING, reason)
         return best

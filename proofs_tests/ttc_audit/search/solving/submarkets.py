@@ -1,0 +1,83 @@
+"""Small markets inside a large one, and their preferences padded out to all the objects.
+
+What a small market shows is only ever a hint. Each use is checked again at the real shape.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from ttc_audit.arguments import show_shape
+from ttc_audit.grid.tables import Space, space_of
+from ttc_audit.search.solving.decision import Grid
+from ttc_audit.search.solving.problem import Problem
+from ttc_audit.search.solving.propagation import propagate
+from ttc_spec.bundles import Agent, Ranking
+from ttc_spec.preferences.base import Preference
+from ttc_spec.preferences.trees import Branch, LPTree, Tree, branch
+
+_SHAPES = ((2, 1), (1, 1, 1), (2, 2), (2, 1, 1))
+
+
+def _extended(tree: Tree, above: Sequence[str], below: Ranking) -> Tree:
+    if above:
+        rest = _extended(tree, above[1:], below)
+        return branch(above[0], rest, rest)
+    if isinstance(tree, Branch):
+        return branch(
+            tree.obj, _extended(tree.inside, (), below), _extended(tree.outside, (), below)
+        )
+    return (*tree, *below)
+
+
+class Submarket:
+    """The same question for some of the agents, each with some of her objects."""
+
+    def __init__(self, whole: Problem, small: Space) -> None:
+        self.whole, self.space = whole.space, small
+        self.problem = Problem(small, whole.axioms, whole.budget)
+        self.shape = show_shape([len(own) for own in small.endowment.values()])
+
+    @cached_property
+    def grid(self) -> Grid | None:
+        """The small question after propagation, or None if no rule has the axioms there."""
+        if (candidates := propagate(self.problem)) is None:
+            return None
+        grid = Grid(self.problem, candidates)
+        return grid if grid.is_forced or grid.first_rule(polish=False) is not None else None
+
+    def others_extras(self, agent: Agent) -> Ranking:
+        """The objects outside the submarket that belong to other agents."""
+        known = self.whole.endowment[agent].union(self.space.objects)
+        return tuple(obj for obj in self.whole.objects if obj not in known)
+
+    def padded(self, agent: Agent, profile: Sequence[int], high: bool) -> Preference:
+        """Her preference at a small profile, with her own extra objects first.
+
+        The others' extra objects come next if `high`, and else last.
+        """
+        inside = self.space.agents.index(agent) if agent in self.space.agents else None
+        core: Tree = self.space.objects
+        if inside is not None:
+            small = self.space.preferences[inside][profile[inside]]
+            core = small.root if isinstance(small, LPTree) else small.ranking
+        own = sorted(self.whole.endowment[agent].difference(self.space.objects))
+        extras = self.others_extras(agent)
+        tree = _extended(core, [*own, *extras], ()) if high else _extended(core, own, extras)
+        return self.member(agent, tree)
+
+    def member(self, agent: Agent, tree: Tree) -> Preference:
+        """The preference of the whole market's domain that has this tree or ranking."""
+        if isinstance(tree, Branch) or self.whole.domain.conditional:
+            return LPTree(tree)
+        return self.whole.domain.with_ranking(tree, self.whole.endowment[agent])[0]
+
+
+def submarkets(problem: Problem) -> Iterator[Submarket]:
+    """One submarket of each small shape that fits, smallest first."""
+    whole = problem.space
+    largest_first = sorted(whole.endowment.items(), key=lambda item: -len(item[1]))
+    for shape in _SHAPES:
+        kept = {i: sorted(own)[:k] for (i, own), k in zip(largest_first, shape, strict=False)}
+        if tuple(map(len, kept.values())) == shape and sum(shape) < len(whole.objects):
+            endowment = {i: frozenset(kept[i]) for i in whole.agents if i in kept}
+            yield Submarket(problem, space_of(whole.domain, endowment))
