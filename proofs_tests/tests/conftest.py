@@ -1,4 +1,5 @@
 import json
+import os
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,6 +9,9 @@ import pytest
 from ttc_audit.cli import main
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+
+# Tests run as if there were no Coq, unless they ask for the fixture `coq`.
+os.environ["TTC_COQ"] = "off"
 
 
 @dataclass
@@ -33,6 +37,18 @@ def cli(capsys):
         return Run(status, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(scope="session")
+def coq_installed():
+    if shutil.which("coqc") is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("no Coq on PATH")
+
+
+@pytest.fixture
+def coq(coq_installed, monkeypatch):
+    """Let the product use Coq. Without one the test is skipped, but in CI it fails."""
+    monkeypatch.delenv("TTC_COQ")
 
 
 @pytest.fixture

@@ -9,11 +9,12 @@ _PACKAGES = ("ttc_spec", "ttc_reference", "ttc_audit")
 
 
 def code_fingerprint() -> str:
-    """The digest of the three packages' source as it is on disk now."""
+    """The digest of the three packages' Python and Coq source, as it is on disk now."""
     digest = sha256()
     for package in _PACKAGES:
         root = Path(import_module(package).__path__[0])
-        for name in sorted(path.relative_to(root).as_posix() for path in root.rglob("*.py")):
+        paths = (*root.rglob("*.py"), *root.rglob("*.v"))
+        for name in sorted(path.relative_to(root).as_posix() for path in paths):
             source = (root / name).read_bytes().replace(b"\r\n", b"\n")
             digest.update(f"{package}/{name} {len(source)}\n".encode() + source)
     return digest.hexdigest()

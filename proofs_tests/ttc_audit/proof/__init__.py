@@ -1,0 +1,1 @@
+"""Proofs for every size: the Coq sources, in `coq/`, and what has Coq check them."""
