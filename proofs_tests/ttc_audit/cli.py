@@ -22,6 +22,7 @@ from ttc_spec.errors import InputError
 # Only the chosen command's module is imported, so that no command pays for another's solvers.
 COMMANDS = {
     "audit": ("ttc_audit.commands.audit", "check the claims of the paper"),
+    "prove": ("ttc_audit.commands.prove", "have Coq check the proofs for every size"),
     "allocate": ("ttc_audit.commands.allocate", "run a rule on a market"),
     "check": ("ttc_audit.commands.check", "judge an allocation against the axioms"),
     "axioms": ("ttc_audit.commands.axioms", "judge a rule at every profile of a shape"),

@@ -84,6 +84,8 @@ class Claim:
     proof_step: bool = False
     # The ids of the claims whose findings give the reading under which this one is checked.
     rests_on: tuple[str, ...] = ()
+    # The Coq statements that together say all of this one, or all of its qualified form.
+    theorems: tuple[str, ...] = ()
     # The part of the paper. The registry takes it from the claim's folder.
     section: str = ""
 

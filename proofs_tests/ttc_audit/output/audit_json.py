@@ -4,6 +4,7 @@ from typing import Any
 
 from ttc_audit.claims.claim import Claim
 from ttc_audit.evidence import Evidence, Exhibit, Witness
+from ttc_audit.output.theorems import theorem_to_json
 from ttc_audit.running.results import ClaimResult, Report
 from ttc_reference.files.to_json import to_json
 
@@ -25,6 +26,8 @@ def claim_to_json(claim: Claim) -> dict[str, Any]:
         "place": claim.place,
         "statement": claim.statement,
         "proof_step": claim.proof_step,
+        "section": claim.section,
+        "rests_on": list(claim.rests_on),
     }
 
 
@@ -40,6 +43,8 @@ def _evidence(evidence: Evidence, reading: str) -> dict[str, Any]:
 def _result(result: ClaimResult) -> dict[str, Any]:
     return claim_to_json(result.claim) | {
         "verdict": result.verdict,
+        "proved": result.proved,
+        "theorems": [theorem_to_json(theorem) for theorem in result.theorems],
         "recorded": result.claim.recorded,
         "as_recorded": result.as_recorded,
         "note": result.claim.note,
@@ -66,5 +71,6 @@ def report_to_json(report: Report) -> dict[str, Any]:
         "seed": report.seed,
         "full": report.full,
         "seconds": round(report.seconds, 2),
+        "coq": report.proofs.version,
         "claims": [_result(result) for result in report.results],
     }

@@ -16,13 +16,18 @@ def _line(result: ClaimResult) -> str:
     return f"{result.claim.id}: {result.verdict} ({took})"
 
 
+def announce_compiling() -> None:
+    """Explain the wait before Coq's first answer."""
+    notice("Coq is checking the proofs. That takes a minute or two, the first time only.")
+
+
 @contextmanager
-def showing_progress(total: int) -> Iterator[Callable[[ClaimResult], None]]:
-    """A function to call with each result: it moves a bar on a terminal, and else logs a line."""
+def showing_progress(total: int, log: bool) -> Iterator[Callable[[ClaimResult], None]]:
+    """What to call with each result: it moves a bar on a terminal, or else may log a line."""
     console = Console(stderr=True)
     if not console.is_interactive:
         done = count(1)
-        yield lambda result: notice(f"[{next(done)}/{total}] {_line(result)}")
+        yield lambda result: notice(f"[{next(done)}/{total}] {_line(result)}") if log else None
         return
     label = TextColumn("{task.description}", markup=False)
     columns = (BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), label)

@@ -1,25 +1,24 @@
-"""The audit for a terminal. Everything is built from `Text`, so nothing is read as markup."""
+"""The audit in detail, for a terminal. All is built from `Text`, so nothing is read as markup."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from rich import box
 from rich.console import Console, Group, RenderableType
 from rich.padding import Padding
-from rich.segment import Segment, Segments
 from rich.table import Table
 from rich.text import Text
 
 from ttc_audit.claims.claim import Claim
 from ttc_audit.evidence import Evidence, Witness
 from ttc_audit.output import words
+from ttc_audit.output.one_screen import COLOURS, closing_lines
+from ttc_audit.output.styled import print_trimmed
 from ttc_audit.running.results import ClaimResult, Report
 from ttc_spec.axioms.kinds import Violation
 
 # From this width on, the claim's name gets a column of its own.
 WIDE = 110
-_COLOURS = {"holds": "green", "fails": "yellow", "qualified": "yellow", "undecided": "magenta"}
 
 
 def _heading(title: str) -> Text:
@@ -63,7 +62,7 @@ def _key(results: Sequence[ClaimResult]) -> Table:
 def _verdict(result: ClaimResult) -> Text:
     if result.unexpected:
         return Text(f"{result.verdict}\nUNEXPECTED", "bold red")
-    return Text(result.verdict, _COLOURS[result.verdict])
+    return Text(result.verdict + "\nproved" * result.proved, COLOURS[result.verdict])
 
 
 def _scope(evidence: Evidence, reading: str) -> tuple[str, str]:
@@ -75,6 +74,7 @@ def _how_far(result: ClaimResult, notes: bool) -> Table:
     rows = [_scope(evidence, "") for evidence in result.as_printed]
     rows += [_scope(evidence, "as qualified, ") for evidence in result.as_qualified]
     rows += [("error:", error) for error in result.errors]
+    rows += [("rests on:", finding) for finding in result.claim.rests_on]
     if notes and result.claim.note:
         rows.append(("note:", result.claim.note))
     return _labelled(dict.fromkeys(rows), len("exhaustive:"))
@@ -154,23 +154,6 @@ def _examples(result: ClaimResult) -> list[tuple[str, RenderableType]]:
     ]
 
 
-def _summary(report: Report) -> Iterator[Text]:
-    results, counts = report.results, Counter[str](result.verdict for result in report.results)
-    tally = ", ".join(
-        f"{verdict} {counts[verdict]}" for verdict in words.VERDICTS if counts[verdict]
-    )
-    resumed = sum(result.resumed for result in results)
-    kept = f", {resumed} of them before an interruption" if resumed else ""
-    checked = f"{len(results)} claim{'' if len(results) == 1 else 's'} checked"
-    yield Text(f"\n{checked} in {report.seconds:.0f} s{kept}: {tally}.")
-    if unexpected := [result.claim.id for result in results if result.unexpected]:
-        yield Text(f"NOT AS ON RECORD: {', '.join(unexpected)}.", "bold red")
-    if unsettled := [r.claim.id for r in results if not (r.as_recorded or r.unexpected)]:
-        yield Text(f"Undecided: {', '.join(unsettled)}.", "bold magenta")
-    if not unexpected and not unsettled:
-        yield Text("Every verdict is the one on record.", "bold green")
-
-
 def _sections(report: Report, wide: bool, examples: bool) -> Iterator[RenderableType]:
     results = report.results
     yield Text(f"Audit of {words.PAPER}", "bold")
@@ -195,25 +178,13 @@ def _sections(report: Report, wide: bool, examples: bool) -> Iterator[Renderable
         if number == 0:
             yield Text(words.MARKET_NOTATION)
         yield from entries[title]
-    yield from _summary(report)
-
-
-def _print(console: Console, parts: Iterable[RenderableType]) -> None:
-    """Print without the spaces that pad a table's lines, which clutter a saved report."""
-    segments: list[Segment] = []
-    for line in console.render_lines(Group(*parts), pad=False):
-        length = len("".join(segment.text for segment in line).rstrip())
-        segments += [*Segment.adjust_line_length(line, length), Segment.line()]
-    with console.capture() as captured:
-        console.print(Segments(segments))
-    # Left to write, rich would answer a closed pipe with an exit status of its own.
-    print(captured.get(), end="")
+    yield from closing_lines(report)
 
 
 def print_report(report: Report, examples: bool = False) -> None:
     """The verdicts, the tables and the findings; with `examples`, the supporting witnesses too."""
     console = Console()
-    _print(console, _sections(report, console.width >= WIDE, examples))
+    print_trimmed(console, _sections(report, console.width >= WIDE, examples))
 
 
 def print_claims(claims: Iterable[Claim]) -> None:

@@ -1,4 +1,4 @@
-"""Wording that the terminal report and the findings page share."""
+"""Wording that the terminal, the report and the findings page share."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -30,6 +30,7 @@ METHODS = {
     "symbolic": "every path through the code, at the sizes named",
     "smt": "proved for any size, for the step named",
     "sampled": "random cases",
+    "proof": "the whole statement, for every size, by Coq",
 }
 _TERMS = {
     "TTC": "Top Trading Cycles",
@@ -48,6 +49,16 @@ MARKET_NOTATION = (
     'The tree "a; in: b,c; out: c,b" puts a first, then b before c in bundles with a, and c '
     "before b in bundles without. Utilities add up over a bundle."
 )
+
+
+def counted(number: int, noun: str) -> str:
+    """Such as `1 claim` or `2 claims`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def nothing_proved(trouble: str) -> str:
+    """The one line that says why Coq gave no answer."""
+    return f"Nothing is proved. {trouble}"
 
 
 def terms_in(texts: Iterable[str]) -> Mapping[str, str]:

@@ -11,9 +11,11 @@ from typing import TypeAlias
 from ttc_audit.claims.claim import Claim, Settings
 from ttc_audit.claims.registry import all_claims, select
 from ttc_audit.grid.ceilings import is_lack_of_memory, memory_left
+from ttc_audit.proof.checking import Proofs, check_proofs
 from ttc_audit.running.checking import OUT_OF_MEMORY, describe, run_checks
 from ttc_audit.running.checkpoints import Checkpoints
 from ttc_audit.running.cluster import SchedulerLostError
+from ttc_audit.running.proving import with_proof
 from ttc_audit.running.results import ClaimResult, Outcome, Report
 from ttc_audit.version import VERSION
 
@@ -88,6 +90,7 @@ def run_audit(
     settings: Settings | None = None,
     *,
     on_result: Callable[[ClaimResult], None] = lambda result: None,
+    on_compile: Callable[[], None] = lambda: None,
     checkpoints: Checkpoints | None = None,
     registry: Registry = all_claims,
 ) -> Report:
@@ -95,13 +98,17 @@ def run_audit(
     start = time.perf_counter()
     settings = settings or Settings()
     claims = select(registry(), ids)
+    # Coq runs on this machine, and has a cache of its own.
+    proofs = check_proofs(on_compile=on_compile) if any(c.theorems for c in claims) else Proofs()
     results: dict[str, ClaimResult] = {}
     for claim in claims:
         if checkpoints is not None and (kept := checkpoints.load(claim.id)) is not None:
-            results[claim.id] = ClaimResult(**vars(kept), claim=claim, resumed=True)
+            results[claim.id] = with_proof(
+                ClaimResult(**vars(kept), claim=claim, resumed=True), proofs
+            )
             on_result(results[claim.id])
     for claim, outcome in _outcomes([c for c in claims if c.id not in results], settings, registry):
-        results[claim.id] = result = ClaimResult(**vars(outcome), claim=claim)
+        results[claim.id] = result = with_proof(ClaimResult(**vars(outcome), claim=claim), proofs)
         # A crash or a time-out may not recur, so it is tried again.
         settled = not result.errors and all(e.holds is not None for e in result.evidence)
         if checkpoints is not None and settled:
@@ -110,4 +117,5 @@ def run_audit(
     if checkpoints is not None:
         checkpoints.discard(results)
     ordered = tuple(results[claim.id] for claim in claims)
-    return Report(ordered, VERSION, settings.seed, settings.full, time.perf_counter() - start)
+    seconds = time.perf_counter() - start
+    return Report(ordered, VERSION, settings.seed, settings.full, seconds, proofs)

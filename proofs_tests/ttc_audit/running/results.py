@@ -1,9 +1,10 @@
 """What a run of the audit found."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ttc_audit.claims.claim import Claim, Finding, Verdict, verdict_of
 from ttc_audit.evidence import Cell, Evidence, Witness
+from ttc_audit.proof.checking import Proofs, Theorem
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class ClaimResult(Outcome):
     claim: Claim
     # Whether it was kept from an interrupted run.
     resumed: bool = False
+    theorems: tuple[Theorem, ...] = ()
 
     @property
     def verdict(self) -> Verdict:
@@ -72,6 +74,12 @@ class ClaimResult(Outcome):
         )
 
     @property
+    def proved(self) -> bool:
+        """Whether Coq proves it, or its qualified form, and no check says otherwise."""
+        has_proof = any(evidence.method == "proof" for evidence in self.evidence)
+        return has_proof and self.verdict != "fails" and not self.unexpected
+
+    @property
     def finding(self) -> Finding | None:
         """The claim's finding, if this run bore it out with a witness."""
         return self.claim.finding if self.as_recorded and self.counterexamples else None
@@ -86,3 +94,4 @@ class Report:
     seed: int
     full: bool
     seconds: float
+    proofs: Proofs = field(default_factory=Proofs)

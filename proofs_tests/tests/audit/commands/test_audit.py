@@ -87,3 +87,13 @@ def test_listing_names_the_claims_in_the_order_of_the_paper(cli):
     assert ids == [claim["id"] for claim in cli("audit", "--list", "--json").json["claims"]]
     order = ["example-1", "fact-1", "table-1", "proposition-1", "proposition-4", "example-10"]
     assert sorted(order, key=ids.index) == order
+
+
+def test_with_no_ids_only_verbose_gives_a_line_to_each_claim(audit, monkeypatch):
+    claims = {name: toy_claims.registry()[name] for name in ("true", "false", "step")}
+    monkeypatch.setattr(command, "all_claims", lambda: claims)
+    brief, verbose = audit(), audit("--verbose")
+    assert (brief.status, brief.err) == (0, "")
+    assert "statement of" not in brief.out
+    assert verbose.out.count("statement of step") == 1
+    assert len(verbose.err.splitlines()) == 3

@@ -11,6 +11,7 @@ from ttc_audit.output.console import printable
 from ttc_audit.output.html import pictures, values
 from ttc_audit.output.html.axiom_map import axiom_map
 from ttc_audit.output.html.layout import LINE_HEIGHT
+from ttc_audit.output.words import counted
 from ttc_audit.version import VERSION
 from ttc_spec.axioms.registry import AXIOMS
 from ttc_spec.preferences.additive import Additive
@@ -44,7 +45,7 @@ def _environment() -> Environment:
         pictures=pictures,
         values=values,
     )
-    environment.filters["counted"] = lambda n, noun: f"{n:,} {noun}{'' if n == 1 else 's'}"
+    environment.filters["counted"] = counted
     environment.filters["outcome"] = lambda evidence: (evidence.holds, evidence.scope)
     environment.filters["words_and_gaps"] = re.compile(r"([\w-]+)").split
     environment.tests.update(

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -6,6 +7,7 @@ from ttc_audit.claims.claim import Claim, Finding
 from ttc_audit.evidence import Cell, Evidence, Exhibit
 from ttc_audit.output.html.audit_page import audit_page
 from ttc_audit.output.html.illustrations import EXAMPLE_2
+from ttc_audit.proof.checking import Theorem
 from ttc_audit.running.results import ClaimResult, Report
 from ttc_spec.axioms.efficiency import individual_good_violation
 
@@ -25,11 +27,18 @@ def results():
 
     def result(name, *evidence, kind=None, errors=(), qualified=(), **declared):
         finding = kind and Finding(kind, f"{name} problem.", f"{name} effect.", f"{name} repair.")
+        if kind == "gap in a proof":
+            finding = replace(finding, gravity="serious", summary=f"{name} in <i>short</i>")
         claim = Claim(name, name.title(), f"{name} statement.", (), finding=finding, **declared)
         return ClaimResult(claim=claim, as_printed=evidence, as_qualified=qualified, errors=errors)
 
     refuted = Evidence("exhaustive", "shape 2,1,1", False, (exhibit, swap))
+    proved = result(
+        "theorem-1", Evidence("proof", "every size", True), section="Section 3", rests_on=("step",)
+    )
+    formal = Theorem("one", "One <b>sentence</b>.", "Definition one :=\n  a <-> b.", "", True)
     listed = (
+        replace(proved, theorems=(formal,)),
         result("fine", Evidence("search", "shape 2,2", True), Evidence("smt", "any size", True)),
         result(
             "table",

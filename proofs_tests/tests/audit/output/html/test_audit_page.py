@@ -4,11 +4,10 @@ from dataclasses import replace
 import pytest
 
 from tests.audit.output.html.reading import parse, rows, text, texts
-from ttc_audit.claims.claim import FindingKind
 from ttc_audit.commands import audit as command
 from ttc_audit.evidence import Evidence, Exhibit
 from ttc_audit.output.html import illustrations
-from ttc_audit.output.html.audit_page import KINDS, audit_page
+from ttc_audit.output.html.audit_page import audit_page
 from ttc_audit.running.audit import run_audit
 from ttc_audit.running.results import Report
 from ttc_audit.search import search
@@ -20,11 +19,17 @@ def page(mixed_page):
     return parse(mixed_page)
 
 
-def test_the_page_opens_with_the_findings_and_states_version_and_seed(page):
+def test_the_page_opens_with_the_summary_and_states_version_and_seed(page):
     sections = [section["id"] for section in page.select("section")]
-    assert sections == ["findings", "matrix", "tables", "pictures", "maps", "key"]
+    assert sections == ["summary", "findings", "matrix", "tables", "pictures", "maps", "key"]
     assert "ttc-axioms 9.8.7 · seed 41 · full sizes" in text(page.header)
-    assert texts(page, ".tally dt") == ["1 holds", "2 fails", "1 qualified", "2 undecided"]
+    assert texts(page, ".tally dt") == ["2 holds", "2 fails", "1 qualified", "2 undecided"]
+    assert texts(page, "#summary li") == [
+        "Theorem-1 theorem-1 statement. See step. holds proved for every size",
+        "Step step in <i>short</i>",
+        "Table slip in a table",
+    ]
+    assert "2 claims did not come out as on record" in text(page.select_one("#summary .alert"))
 
 
 def test_a_finding_has_every_part_and_its_first_witness(page):
@@ -43,9 +48,8 @@ def test_a_finding_has_every_part_and_its_first_witness(page):
 
 
 def test_a_gap_in_a_proof_comes_before_a_slip_in_a_table(page):
-    assert texts(page, "#findings h3") == ["Gaps in proofs", "Slips in tables"]
     assert [found["id"] for found in page.select(".finding")] == ["finding-step", "finding-table"]
-    assert set(KINDS) == {*FindingKind.__args__, None}
+    assert [found["id"] for found in page.select(".finding[open]")] == ["finding-step"]
 
 
 def test_a_surprise_a_crash_and_a_time_out_are_never_passed_off_as_findings(page):
@@ -67,12 +71,20 @@ def test_a_surprise_a_crash_and_a_time_out_are_never_passed_off_as_findings(page
         ("crash", {}),
     ],
 )
-def test_the_matrix_gives_each_method_its_scope_or_says_that_there_was_none(page, claim, checked):
-    row = page.select_one(f"#claim-{claim}")
-    methods = texts(row.parent, ":scope > thead th")
-    assert len(methods) == 6
-    assert texts(row, ".methods > td") == [checked.get(x, "not checked") for x in methods]
-    assert text(row.code) == f"ttc audit {claim} --full --seed 41"
+def test_the_matrix_folds_each_scope_under_the_row_of_its_claim(page, claim, checked):
+    row = page.select_one(f"details#claim-{claim}:not([open])")
+    assert f"{claim} statement." in text(row.summary)
+    assert {found["data-method"]: text(found) for found in row.select("[data-method]")} == checked
+    assert text(row.select_one(".command")) == f"ttc audit {claim} --full --seed 41"
+
+
+def test_a_claim_stands_in_its_section_with_its_formal_statement(page):
+    row = page.select_one("#claim-theorem-1")
+    assert text(row.find_previous("h3")) == "Section 3"
+    assert text(row.select_one(".formal")).startswith("One <b>sentence</b>.")
+    assert row.pre.get_text() == "Definition one :=\n  a <-> b.\n"
+    assert row.select_one("a")["href"] == "#finding-step"
+    assert page.select("#matrix .proved") == row.select(".proved") != []
 
 
 def test_a_table_shows_what_was_computed_and_marks_what_differs(page):
@@ -151,7 +163,7 @@ def test_html_goes_with_chosen_ids_and_json(cli, tmp_path):
         row = page.select_one(f"#claim-{claim['id']}")
         assert text(row.select_one(".verdict")) == claim["verdict"]
         assert all(evidence["scope"] in text(row) for evidence in claim["evidence"])
-    assert "2 claims in and about the paper, chosen from" in text(page.header)
+    assert "2 claims in and about the paper, chosen from" in text(page.select_one("#summary"))
     assert run.json["claims"][1]["witnesses"][0]["explanation"] in text(page.select_one(".finding"))
     assert [found.name for found in tmp_path.iterdir()] == ["audit.html"]
 

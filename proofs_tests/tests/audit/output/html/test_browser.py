@@ -67,6 +67,9 @@ def test_the_audit_loads_alone_fits_a_phone_and_prints(visit, mixed_page, tmp_pa
     path.write_text(mixed_page, encoding="utf-8")
     seen = visit(path)
     page = seen.page
+    assert not page.is_visible("#claim-theorem-1 pre")
+    page.click("#claim-theorem-1 summary")
+    assert page.is_visible("#claim-theorem-1 pre")
     page.evaluate("document.querySelectorAll('details').forEach(x => x.open = true)")
     assert not page.evaluate(TOO_WIDE)
     page.click(".marks .lacks a")
