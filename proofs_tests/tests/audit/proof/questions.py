@@ -1,0 +1,180 @@
+"""Each definition in Coq, beside its counterpart in the spec."""
+
+from itertools import product
+
+from tests.audit.proof import cases
+from tests.audit.proof.evaluating import Question
+from ttc_reference.rules import examples, stepwise
+from ttc_spec import CL, L, Market, axiom_named, membership, strategies, tree_strategies
+from ttc_spec.allocations import is_allocation
+from ttc_spec.axioms.incentives import manipulation
+from ttc_spec.axioms.participation import meets_marginal_bound
+from ttc_spec.markets import is_housing_market
+from ttc_spec.preferences.choice import best_object_given, weakly_prefers
+from ttc_spec.preferences.trees import tree_of
+
+
+def _bundles(objects):
+    """In Coq's order: those with the first object, then those without."""
+    choices = product((True, False), repeat=len(objects))
+    return [frozenset(o for o, kept in zip(objects, c, strict=True) if kept) for c in choices]
+
+
+def _rule(coq, rule, where):
+    return Question(f"show ({coq} P)", lambda c: c.holders(rule(c.market)), where)
+
+
+def _last_first(market):
+    return examples.serial_dictatorship(
+        Market(dict(reversed(market.endowment.items())), market.preferences)
+    )
+
+
+def _judging(name, where, accepts=None):
+    """The test is taken out of the property of rules itself, so that its name is tied too."""
+    axiom = axiom_named(name.removeprefix("conditional_"))
+    accepts = accepts or (lambda market, mu: axiom.violation(market, mu) is None)
+    return Question(
+        f"map (ltac:(test_in ({name} strict (TTC E))) P) mus",
+        lambda c: [accepts(c.market, mu) for mu in c.allocations],
+        where,
+    )
+
+
+def _reporting(name, domain, where):
+    axiom = axiom_named(name.removeprefix("conditional_"))
+    return Question(
+        f"map (ltac:(kind_in ({name} strict (TTC E))) own p) qs",
+        lambda c: [axiom.covers(domain, c.truth, q, c.own) for q in c.reports],
+        where,
+    )
+
+
+def _domain(name, contains):
+    return Question(f"{name} p", lambda c: contains(c.truth), cases.PREFERENCES)
+
+
+def _comparing(coq, compare, where):
+    return Question(
+        f"[seq {coq} X Y | X <- bundles (Obj E), Y <- bundles (Obj E)]",
+        lambda c: [compare(c.truth, x, y) for x, y in product(_bundles(c.objects), repeat=2)],
+        where,
+    )
+
+
+def _paths(case, tree):
+    return [case.places(tree.ranking_given(held)) for held in _bundles(case.objects)]
+
+
+def _best_additions(case):
+    everything = case.market.objects
+    return [
+        [case.places([best_object_given(case.truth, x, held)]) for x in sets if x]
+        for held in _bundles(case.objects)
+        for sets in [_bundles(sorted(everything - held))]
+    ]
+
+
+def _lies_that_pay(case):
+    dsp, market = axiom_named("DSP"), case.market
+    found = (manipulation(dsp, _bottom_up, L, market, case.agent, q) for q in case.reports)
+    return [witness is not None for witness in found]
+
+
+def _bottom_up(market):
+    """TTC on reversed rankings: a rule against which many drops pay."""
+    return stepwise.ttc(
+        Market(market.endowment, {i: p.ranking[::-1] for i, p in market.preferences.items()})
+    )
+
+
+_PATHS = "[seq map (@place _) (path_of {} Y) | Y <- bundles (Obj E)]"
+_FEW = cases.PREFERENCES[::8]
+_FEW_IN_CL = cases.PREFERENCES_IN_CL[::4]
+
+QUESTIONS = {
+    "TTC": _rule("TTC E", lambda market: stepwise.ttc(market), cases.RUN),
+    "ATTC": _rule("ATTC E", lambda market: stepwise.attc(market), cases.RUN_ON_CL),
+    "deferred": _rule("deferred w i", stepwise.deferred_attc, cases.RUN_ON_CL),
+    "NoTrade": _rule("NoTrade E", examples.no_trade, cases.RUN_ON_CL),
+    "Dictatorship": _rule("Dictatorship E agents", examples.serial_dictatorship, cases.RUN),
+    "Dictatorship, last first": _rule("Dictatorship E (rev agents)", _last_first, cases.RUN_ON_CL),
+    **{x: _judging(x, cases.JUDGED) for x in ("BAL", "IGE", "PAIR", "IR", "SELB")},
+    **{x: _judging(x, cases.JUDGED_AGAINST_ALL) for x in ("PE", "CORE")},
+    "WELB": _judging("WELB", cases.JUDGED, meets_marginal_bound),
+    "conditional_WELB": _judging("conditional_WELB", cases.JUDGED_ON_CL),
+    **{x: _reporting(x, L, cases.REPORTED) for x in ("SP", "TP", "DSP", "SDSP", "STRONG_DSP")},
+    **{
+        x: _reporting(x, CL, cases.REPORTED_ON_CL)
+        for x in ("conditional_DSP", "conditional_STRONG_DSP")
+    },
+    "manipulates": Question(
+        "map (manipulates w is_drop (fun Q => TTC E (fun j => rev (Q j))) P i) qs",
+        _lies_that_pay,
+        cases.MANIPULATED,
+    ),
+    "drops": Question(
+        "[seq [seq drops D p q | D <- bundles (Obj E)] | q <- take 2 qs]",
+        lambda c: [
+            [strategies.is_obtained_by_dropping(c.truth, q, d) for d in _bundles(c.objects)]
+            for q in c.reports[:2]
+        ],
+        cases.REPORTED,
+    ),
+    "same_ranking": Question(
+        "map (same_ranking p) qs",
+        lambda c: [q.ranking == c.truth.ranking for q in c.reports],
+        cases.REPORTED,
+    ),
+    "L": _domain("L", membership.is_lexicographic),
+    "R": _domain("R", membership.is_responsive),
+    "M": _domain("M", membership.is_monotonic),
+    "CL": _domain("CL", membership.is_conditionally_lexicographic),
+    "strict": Question(
+        "map strict [:: p; behead p; head [::] p :: p]", lambda c: [True, False, False], _FEW
+    ),
+    "prefers": _comparing("prefers p", lambda p, x, y: p.prefers(x, y), _FEW),
+    "weakly_prefers": _comparing("weakly_prefers p", weakly_prefers, _FEW),
+    "is_best_addition": Question(
+        "[seq [seq map (@place _) (filter (is_best_addition p X Y) X)"
+        " | X <- subsets (minus objects Y) & X != [::]] | Y <- bundles (Obj E)]",
+        _best_additions,
+        _FEW_IN_CL,
+    ),
+    "is_lp_tree": Question(
+        "if t is Vertex o inside outside then"
+        " map (@is_lp_tree _) [:: t; inside; Vertex o t outside; Vertex o inside t] else [::]",
+        lambda c: [True, False, False, False],
+        _FEW_IN_CL,
+    ),
+    "represents": Question(
+        "map (represents t) qs",
+        lambda c: [tree_of(q) == tree_of(c.truth) for q in c.reports],
+        cases.REPORTED_ON_CL,
+    ),
+    "path_of": Question(_PATHS.format("t"), lambda c: _paths(c, tree_of(c.truth)), _FEW_IN_CL),
+    "drop_from_tree": Question(
+        f"[seq {_PATHS.format('(drop_from_tree x t)')} | x <- objects]",
+        lambda c: [_paths(c, tree_strategies.drop_from_tree(c.truth, x)) for x in c.objects],
+        _FEW_IN_CL,
+    ),
+    "is_allocation": Question(
+        "map (@is_allocation _ _) [:: w; fun _ => i]",
+        lambda c: [
+            is_allocation(c.market, mu)
+            for mu in (
+                c.market.endowment,
+                dict.fromkeys(c.market.agents, frozenset()) | {c.agent: c.market.objects},
+            )
+        ],
+        cases.REPORTED,
+    ),
+    "is_housing": Question(
+        "is_housing w", lambda c: is_housing_market(c.market.endowment), cases.REPORTED
+    ),
+    "has_room_for_example_4": Question(
+        "has_room_for_example_4 w",
+        lambda c: len(c.market.agents) > 2 and not is_housing_market(c.market.endowment),
+        cases.REPORTED,
+    ),
+}

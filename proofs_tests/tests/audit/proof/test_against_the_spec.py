@@ -1,0 +1,79 @@
+"""Coq's definitions, evaluated by Coq, are the spec's."""
+
+import re
+from dataclasses import replace
+
+import pytest
+
+from tests.audit.proof.evaluating import DEFINITIONS, coq_answers, first_difference
+from tests.audit.proof.questions import QUESTIONS
+from ttc_audit.proof.sources import read_sources
+from ttc_reference.rules import stepwise
+from ttc_spec import strategies
+
+pytestmark = [pytest.mark.usefixtures("coq_installed"), pytest.mark.xdist_group("coq and spec")]
+
+# They quantify over all profiles or runs, so they cannot be evaluated, and must be read.
+QUANTIFIERS = "rule in_domain always is_rule equals MAR proof_against can_win NOM reachable"
+# For each file: the right words, the wrong ones, and the question that must notice.
+FAULTS = {
+    "Preferences.v": (
+        "(minus Y [:: x])) (above_given q Y)",
+        "Y) (above_given q Y)",
+        "conditional_DSP",
+    ),
+    "Properties.v": ("TP := proof_against is_truncation", "TP := proof_against is_drop", "TP"),
+    "Rules.v": ("prefers (P i) (x :: Y) (y :: Y)", "prefers (P i) [:: x] (y :: take 0 Y)", "ATTC"),
+}
+
+
+@pytest.fixture(scope="module")
+def answers(tmp_path_factory):
+    return coq_answers(read_sources(), QUESTIONS, tmp_path_factory.mktemp("coq"))
+
+
+@pytest.mark.parametrize("name", QUESTIONS)
+def test_coq_and_the_spec_agree(answers, name):
+    assert first_difference(QUESTIONS[name], answers[name]) is None
+    seen = set(re.findall(r"\w+", str(answers[name])))
+    assert len(seen) > 1 or name == "SP", "every case has the same answer"
+
+
+def test_every_definition_is_evaluated_or_is_known_to_be_only_read():
+    sources = read_sources()
+    text = re.sub(r"\(\*.*?\*\)", "", "".join(sources[x] for x in DEFINITIONS), flags=re.DOTALL)
+    defined = r"^(?:Definition|Fixpoint|Inductive|Record) (\w+)(.*?)\.$"
+    bodies = dict(re.findall(defined, text, re.DOTALL | re.MULTILINE))
+    only_read = set(QUANTIFIERS.split())
+    reached, words = set(), " ".join(question.coq for question in QUESTIONS.values())
+    while new := (set(re.findall(r"\w+", words)) & set(bodies)) - reached - only_read:
+        reached |= new
+        words = " ".join(bodies[name] for name in new)
+    assert set(bodies) - reached - {"market", "finite"} == only_read
+
+
+def _at_three_objects(question):
+    return replace(question, cases=[case for case in question.cases if len(case.objects) == 3])
+
+
+def test_a_fault_in_coq_is_noticed(tmp_path):
+    sources = dict(read_sources())
+    for path, (right, wrong, _) in FAULTS.items():
+        assert right in sources[path]
+        sources[path] = sources[path].replace(right, wrong)
+    names = ["TTC", *(name for _, _, name in FAULTS.values())]
+    asked = {name: _at_three_objects(QUESTIONS[name]) for name in names}
+    faulty = coq_answers(sources, asked, tmp_path)
+    assert [name for name in names if first_difference(asked[name], faulty[name])] == names[1:]
+
+
+@pytest.mark.parametrize(
+    ("module", "function", "wrong", "name"),
+    [
+        (stepwise, "attc", stepwise.ttc, "ATTC"),
+        (strategies, "is_truncation", strategies.is_subset_drop, "TP"),
+    ],
+)
+def test_a_fault_in_python_is_noticed(answers, monkeypatch, module, function, wrong, name):
+    monkeypatch.setattr(module, function, wrong)
+    assert "Coq says" in first_difference(QUESTIONS[name], answers[name])
