@@ -1,6 +1,9 @@
 """The sizes past which input is refused or an axiom is left undecided."""
 
 FILE_BYTES = 512 * 2**20
+# A workbook is packed, and a few bytes can name a cell far from the others.
+WORKBOOK_BYTES = 128 * 2**20
+WORKBOOK_CELLS = 5_000_000
 # A PrefLib line stands for many voters, so a small file can describe a huge market.
 RANKING_ENTRIES = 100_000_000
 PREFLIB_ALTERNATIVES = 1_000_000

@@ -34,7 +34,7 @@ def run(arguments: Namespace) -> int:
     if arguments.market == arguments.allocation == STANDARD_STREAM:
         raise InputError("the market and the allocation cannot both come from standard input")
     market = market_of(arguments)
-    allocation = load_allocation(arguments.allocation, market, arguments.encoding)
+    allocation = load_allocation(arguments.allocation, market, arguments.encoding, notice)
     judgements = judge_valid(market, allocation, axioms)
     if arguments.json:
         if resting := [name for name, found in judgements.items() if found.rests_on_completion]:

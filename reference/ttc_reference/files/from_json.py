@@ -7,6 +7,7 @@ from typing import Any
 from ttc_reference.files.json_text import JsonWalk, parse_json
 from ttc_reference.files.market_reader import MarketReader
 from ttc_reference.files.values import (
+    Spellings,
     bundles_from_json,
     describe,
     lookalike,
@@ -81,7 +82,11 @@ def allocation_from_dict(document: Any, market: Market) -> Allocation:
     """The allocation `{agent: [objects]}`, bare or under the key "allocation"."""
     if isinstance(document, Mapping) and isinstance(document.get("allocation"), Mapping):
         document = document["allocation"]
-    bundles = bundles_from_json(document, "the allocation")
+    written = bundles_from_json(document, "the allocation")
+    bundles = Spellings(market.endowment).as_keys(written, "the allocation")
+    if not all(map(market.objects.issuperset, bundles.values())):
+        spelling = Spellings(market.owner).of
+        bundles = {agent: list(map(spelling, bundle)) for agent, bundle in bundles.items()}
     holder: dict[Obj, Agent] = {}
     for agent, bundle in bundles.items():
         if agent not in market.endowment:

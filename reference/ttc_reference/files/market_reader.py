@@ -13,6 +13,7 @@ from ttc_reference import limits
 from ttc_reference.files.values import (
     STRICT,
     Numeral,
+    Spellings,
     about,
     bundles_from_json,
     describe,
@@ -44,6 +45,7 @@ class MarketReader:
         self.places = {obj: place for place, obj in enumerate(self.owner)}
         # Every mention of an object becomes the same string, which later compares by identity.
         self.by_text = {obj: obj for obj in self.owner}
+        self.agent_spellings, self.object_spellings = Spellings(self.owned), Spellings(self.owner)
 
     @cached_property
     def by_number(self) -> dict[int, Obj]:
@@ -52,7 +54,7 @@ class MarketReader:
     def known(self, value: Any, place: str) -> Obj:
         if isinstance(value, list | tuple | set | frozenset) and len(value) > 1:
             raise InputError(f"{place} has a tie between {describe(value)}, and {STRICT}")
-        name = name_of(value, f"an entry of {place}")
+        name = self.object_spellings.of(name_of(value, f"an entry of {place}"))
         if name not in self.by_text:
             hint = lookalike(name, self.owner)
             if not hint and _TIE_MARKS.search(name):
@@ -110,7 +112,11 @@ class MarketReader:
 
     def additive(self, value: Any) -> Preference:
         given = table_of(value, "her utilities", keys="object")
-        return Additive({self.known(o, "her utility table"): _utility(o, given[o]) for o in given})
+        utilities = {self.known(o, "her utility table"): _utility(o, given[o]) for o in given}
+        if len(utilities) < len(given):
+            twice = first_repeat(map(self.object_spellings.of, given))
+            raise InputError(f"object {twice!r} appears twice in her utilities", obj=twice)
+        return Additive(utilities)
 
     def bundle_order(self, value: Any) -> Preference:
         if len(self.objects) > limits.BUNDLE_ORDER_OBJECTS:
@@ -142,7 +148,7 @@ class MarketReader:
         )
 
     def preference(self, value: Any, agent: Agent) -> Preference:
-        if agent not in self.owned:
+        if (agent := self.agent_spellings.of(agent)) not in self.owned:
             hint = lookalike(agent, self.owned)
             raise InputError(f"agent {agent!r} has no endowment{hint}", agent=agent)
         try:
@@ -160,6 +166,7 @@ class MarketReader:
         return preference
 
     def market(self, preferences: Mapping[Agent, Preference]) -> Market:
+        preferences = self.agent_spellings.as_keys(preferences, "the preferences")
         for agent in self.owned:
             if agent not in preferences:
                 raise InputError(f"agent {agent!r} has no preference", agent=agent)

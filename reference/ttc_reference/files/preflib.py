@@ -4,8 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice, repeat
+from itertools import islice
 from random import Random
+from typing import NamedTuple
 
 from ttc_reference import limits
 from ttc_reference.files.market_reader import MarketReader
@@ -19,17 +20,26 @@ _TIE = re.compile(r"\{([^{}]*,[^{}]*)\}")
 _ORDER_TYPES = ("soc", "soi", "toc", "toi")
 
 
+class Order(NamedTuple):
+    """A line's ranking and its count of voters. A tie matters only if one of them is kept."""
+
+    line: int
+    voters: int
+    ranking: list[Obj]
+    tie: list[Obj]
+
+
 @dataclass(frozen=True)
 class Election:
-    """The alternatives by number, and each order with its line and its count of voters."""
+    """The alternatives by number, and the orders."""
 
     alternatives: Mapping[str, Obj]
-    orders: Sequence[tuple[int, int, list[Obj]]]
+    orders: Sequence[Order]
 
     @property
     def voters(self) -> int:
         """How many voters the file has."""
-        return sum(count for _, count, _ in self.orders)
+        return sum(order.voters for order in self.orders)
 
 
 def _count(text: str, what: str) -> int:
@@ -72,10 +82,7 @@ def _alternatives(header: Mapping[str, str]) -> dict[str, Obj]:
     }
 
 
-def _order(text: str, alternatives: Mapping[str, Obj], complete: bool) -> list[Obj]:
-    if tie := _TIE.search(text):
-        tied = [alternatives.get(number.strip(), number) for number in tie[1].split(",")]
-        raise InputError(f"a voter has a tie between {describe(tied)}, and {STRICT}")
+def _ranking(text: str, alternatives: Mapping[str, Obj], complete: bool = False) -> list[Obj]:
     numbers = text.replace("{", "").replace("}", "").split(",") if text.strip() else []
     try:
         order = list(map(alternatives.__getitem__, map(str.strip, numbers)))
@@ -106,7 +113,9 @@ def read_election(text: str) -> Election:
         count, _, order = line.partition(":" if current else ",")
         try:
             voters = _count(count, "the count of voters")
-            orders.append((number, voters, _order(order, alternatives, complete=kind == "soc")))
+            ranking, tie = _ranking(order, alternatives, kind == "soc"), _TIE.search(order)
+            tied = _ranking(tie[1], alternatives) if tie else []
+            orders.append(Order(number, voters, ranking, tied))
         except InputError as error:
             raise InputError(f"line {number}: {error}") from None
     election = Election(alternatives, orders)
@@ -117,20 +126,6 @@ def read_election(text: str) -> Election:
                 f"the header announces {announced} voters and the file holds {election.voters}"
             )
     return election
-
-
-def agents_of(election: Election, voters: int | None) -> list[Agent]:
-    """The names 1, 2, ... of the first `voters` voters, or of all."""
-    count = election.voters if voters is None else voters
-    if not 0 <= count <= election.voters:
-        raise InputError(f"--voters {count} does not fit a file of {election.voters} voters")
-    if count > len(election.alternatives):
-        size = len(election.alternatives)
-        raise InputError(
-            f"{count} voters cannot each own one of {size} alternatives; keep the first few with "
-            f"--voters {size} or less"
-        )
-    return [str(number) for number in range(1, count + 1)]
 
 
 def dealt(
@@ -159,9 +154,9 @@ def labels_of(election: Election) -> dict[str, Obj]:
 
 
 def market_from_election(
-    election: Election, agents: Sequence[Agent], endowments: Mapping[Agent, Sequence[str]]
+    election: Election, ballots: Mapping[Agent, Order], endowments: Mapping[Agent, Sequence[str]]
 ) -> Market:
-    """The market where `agents`, the first voters, own the alternatives."""
+    """The market where the voters with these ballots own the alternatives."""
     labels = labels_of(election)
     for agent, owned in endowments.items():
         for label in owned:
@@ -172,14 +167,14 @@ def market_from_election(
     for obj in election.alternatives.values():
         if obj not in reader.objects:
             raise InputError(f"nobody owns the alternative {obj!r}", obj=obj)
-    each_voter = chain.from_iterable(repeat((n, o), count) for n, count, o in election.orders)
-    ballots = dict(zip(agents, each_voter, strict=False))
-    if sum(len(order) for _, order in ballots.values()) > limits.RANKING_ENTRIES:
+    if sum(len(order.ranking) for order in ballots.values()) > limits.RANKING_ENTRIES:
         raise InputError(f"the rankings are past the limit of {limits.RANKING_ENTRIES:,} entries")
     preferences = {}
-    for agent, (line, order) in ballots.items():
+    for agent, (line, _, ranking, tie) in ballots.items():
         try:
-            preferences[agent] = reader.preference(order, agent)
+            if tie:
+                raise InputError(f"a voter has a tie between {describe(tie)}, and {STRICT}")
+            preferences[agent] = reader.preference(ranking, agent)
         except InputError as error:
             raise InputError(f"line {line}: {error}", agent=agent, obj=error.obj) from None
     return reader.market(preferences)

@@ -20,8 +20,9 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _NOT_TEXT = {
-    b"PK\x03\x04": "a workbook or a zip archive; save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
+    b"PK\x03\x04": "a zip archive, or a workbook that is not .xlsx; unpack it, or save it as CSV",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook; save it as .xlsx or CSV",
+    b"%PDF-": "a PDF; save the sheet as .xlsx or CSV",
     b"\x1f\x8b": "compressed with gzip; unpack it first",
 }
 _CHUNK_BYTES = 2**20
@@ -39,7 +40,8 @@ def _within_limit(stream: BinaryIO, size: int) -> bytes:
     raise InputError(f"the file is larger than the limit of {limits.FILE_BYTES / 2**20:g} MiB")
 
 
-def _read_bytes(path: str | Path) -> bytes:
+def read_bytes(path: str | Path) -> bytes:
+    """The bytes of a file, or of standard input."""
     try:
         if path == STANDARD_STREAM:
             if sys.stdin is None:
@@ -62,9 +64,8 @@ def _encoding_of(data: bytes, stated: str | None) -> str:
     return stated or "utf-8"
 
 
-def read_text(path: str | Path, encoding: str | None = None) -> str:
+def decoded(data: bytes, encoding: str | None = None) -> str:
     """A file's text. A byte-order mark decides, then `encoding`; a code page is never guessed."""
-    data = _read_bytes(path)
     for signature, kind in _NOT_TEXT.items():
         if data.startswith(signature):
             raise InputError(f"the file is {kind}")

@@ -1,15 +1,19 @@
 """Names, lists and tables in JSON or Python values, and messages about them."""
 
 import reprlib
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from decimal import Decimal
+from functools import cached_property
 from numbers import Real
-from typing import Any
+from typing import Any, TypeVar
 from unicodedata import normalize
 
+from ttc_spec.bundles import first_repeat
 from ttc_spec.errors import InputError
 
 STRICT = "the paper assumes strict preferences"
+
+Item = TypeVar("Item")
 
 
 class Numeral(float):
@@ -83,14 +87,41 @@ def about(agent: str, error: InputError) -> InputError:
     return InputError(f"agent {agent!r}: {error}", agent=agent, obj=error.obj)
 
 
+def folded(name: str) -> str:
+    """A name without its letter case, its spaces, a final `.0` and its Unicode form."""
+    return "".join(normalize("NFKC", name).casefold().split()).removesuffix(".0")
+
+
 def lookalike(name: str, known: Iterable[str]) -> str:
-    """A hint, if a known name differs only in case, spaces, a final `.0` or Unicode form."""
+    """A hint, if a known name is the same when both are folded."""
+    wanted = folded(name)
+    return next((f" (did you mean {other!r}?)" for other in known if folded(other) == wanted), "")
 
-    def plain(text: str) -> str:
-        return "".join(normalize("NFKC", text).casefold().split()).removesuffix(".0")
 
-    wanted = plain(name)
-    return next((f" (did you mean {other!r}?)" for other in known if plain(other) == wanted), "")
+class Spellings:
+    """Known names. One that differs from them only in Unicode composition is the same name."""
+
+    def __init__(self, known: Collection[str]) -> None:
+        self._known = known
+
+    @cached_property
+    def _by_composed(self) -> dict[str, str]:
+        return {normalize("NFC", name): name for name in self._known}
+
+    def of(self, name: str) -> str:
+        """The known spelling of the name, or else the name."""
+        return name if name in self._known else self._by_composed.get(normalize("NFC", name), name)
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, str) and self.of(name) in self._known
+
+    def as_keys(self, table: Mapping[str, Item], role: str) -> Mapping[str, Item]:
+        """A table of agents, under their known spellings."""
+        if all(map(self._known.__contains__, table)):
+            return table
+        if (twice := first_repeat(map(self.of, table))) is not None:
+            raise InputError(f"agent {twice!r} appears twice in {role}", agent=twice)
+        return {self.of(name): item for name, item in table.items()}
 
 
 def bundles_from_json(value: Any, role: str) -> dict[str, Sequence[str]]:

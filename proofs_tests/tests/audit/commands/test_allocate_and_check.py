@@ -107,7 +107,8 @@ def test_check_accepts_what_allocate_printed(cli, monkeypatch, market):
     printed = cli("allocate", *market, "--json").out
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(printed.encode())))
     run = cli("check", *market, "--allocation", "-", "--axioms", "bal,PE,IGE,IR,WELB,core")
-    assert (run.status, run.out.count(" holds "), run.err) == (0, 6, "")
+    assert (run.status, run.out.count(" holds ")) == (0, 6)
+    assert bool(run.err) == (market == ["shifts.csv"])
 
 
 def test_every_witness_can_be_saved_and_replayed(cli, write):

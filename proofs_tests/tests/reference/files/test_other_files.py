@@ -184,6 +184,32 @@ def test_a_small_preflib_file_cannot_stand_for_a_market_past_the_limit(write):
         )
 
 
+def test_a_sample_of_voters_follows_the_seed_and_can_draw_any_of_them(write):
+    def first_choices(seed):
+        market = load_market(write("e.soi", text), deal="blocks", sample=2, seed=seed)
+        return "".join(preference.ranking[0] for preference in market.preferences.values())
+
+    text = SOI.replace("2: 4,3,1", "1: 4\n1: 3")
+    assert set(map(first_choices, range(20))) == {"zy", "zx", "yx"}
+    assert first_choices(5) == first_choices(5)
+    with pytest.raises(InputError, match="either --voters or --sample"):
+        load_market("e.soi", deal="blocks", sample=2, voters=2)
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("notes.md", "# Swap\nAsk Pia, or Omar, by Friday", "its format is unknown"),
+        ("m.csv", "<!DOCTYPE html><title>Sign in</title>", "a web page"),
+        ("m.ods", b"PK\x03\x04mimetype", "a workbook that is not .xlsx"),
+        ("e.cat", "# DATA TYPE: cat", "categorical preferences"),
+    ],
+)
+def test_a_file_of_another_kind_is_called_what_it_is(write, name, content, cause):
+    with pytest.raises(InputError, match=cause):
+        load_market(write(name, content))
+
+
 def test_a_flag_for_another_format_is_refused(write):
     with pytest.raises(InputError, match="--deal is for PrefLib files, and this one is JSON"):
         load_market("market.json", deal="blocks")
@@ -208,6 +234,31 @@ def test_a_matrix_market_may_have_any_endowments_and_short_rows():
         assert market.preferences["1"].ranking == ("2", "3", "1")
 
 
+class Frame:
+    """What is used of a pandas DataFrame."""
+
+    def __init__(self, rows, index=(0, 1, 2), columns="abc"):
+        self.index, self.columns, self.to_numpy = index, columns, lambda: np.array(rows)
+
+
+@pytest.mark.parametrize("form", [list, np.array, Frame])
+@pytest.mark.parametrize("gap", [np.nan, None])
+def test_a_missing_value_pads_a_row_or_leaves_an_object_unranked(form, gap):
+    expected = {"1": ["3", "2"], "2": ["1"], "3": []}
+    listed = [[3, 2, gap], [1, gap, gap], [gap] * 3]
+    ranks = [[gap, 2, 1], [1, gap, gap], [gap] * 3]
+    for entries, rows in {"objects": listed, "ranks": ranks}.items():
+        market = market_from_matrix(form(rows), base=1, entries=entries)
+        assert market_to_dict(market)["preferences"] == expected
+
+
+def test_only_a_matrix_that_makes_sense_transposed_gets_that_hint():
+    for rows, hinted in (([[1, 1], [2, 2]], True), ([[1, 1], [1, 2]], False)):
+        with pytest.raises(InputError) as caught:
+            market_from_matrix(rows, base=1, entries="objects")
+        assert ("transposed" in str(caught.value)) == hinted
+
+
 @pytest.mark.parametrize(
     ("matrix", "base", "entries", "cause"),
     [
@@ -219,6 +270,9 @@ def test_a_matrix_market_may_have_any_endowments_and_short_rows():
         (np.ones((2, 2), int), 1, "ranks", "objects [1, 2] are tied at rank 1"),
         (np.ones((2, 2), int), 1, "objects", "object '1' appears twice"),
         (ORDERS[:, :2], 0, "ranks", "2 ranks for 3 objects"),
+        ([[np.nan, 1], [0, 1]], 0, "objects", "may only pad the end"),
+        (Frame(ORDERS, index=(2, 0, 1)), 0, "objects", "rows of the matrix are numbered out of"),
+        (Frame(ORDERS, columns="102"), 0, "ranks", "columns of the matrix are numbered out of"),
         (ORDERS[0], 0, "objects", "her row must be a list"),
         (ORDERS, None, "objects", "start at 0 or at 1"),
         (ORDERS, 0, "orders", 'not "objects" or "ranks"'),

@@ -1,25 +1,28 @@
-"""Markets and bundles from a sheet. A cell that could be read in two ways is refused."""
+"""How cells list objects. A cell that could be read in two ways is refused."""
 
-from collections.abc import Collection, Container, Iterator, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import chain
 from typing import TypeAlias
 
-from ttc_reference.files.market_reader import MarketReader
-from ttc_reference.files.sheets import Sheet, read_sheet
-from ttc_reference.files.to_csv import TEXT_MARK
+from ttc_reference.files.sheets.names import Names
 from ttc_reference.files.values import describe
 from ttc_spec.errors import InputError
-from ttc_spec.markets import Market
 
 WHOLE_CELLS, SPACE = "none", "space"
 _SEPARATORS = (">", ";", "|", ",", "\n", SPACE)
+# Names hold spaces and commas, but hardly ever these.
+LIST_MARK = re.compile(r"[>;|\n]")
+_ARROWS = ("->", "\u2192", "\u227b")
+_COUNTER = re.compile(r"(?:^|[\s,;]+)([0-9]+)[.)]\s+")
 
-# One list for each row.
+# One list for each agent.
 Lists: TypeAlias = list[list[str]]
 
 
-def _split(cells: Sequence[str], separator: str) -> list[str]:
+def split(cells: Sequence[str], separator: str) -> list[str]:
+    """The names in some cells."""
     if separator == WHOLE_CELLS:
         return list(cells)
     if separator == SPACE:
@@ -34,39 +37,101 @@ def _separators_in(rows: Lists) -> list[str]:
     return marks or [SPACE] * (len(text.split(maxsplit=1)) > 1)
 
 
+def names_only(cell: str, objects: Container[str]) -> list[str] | None:
+    """The objects in a cell, if some separator reads all of it as known names."""
+    if cell in objects:
+        return [cell]
+    for separator in _SEPARATORS:
+        names = split([cell], separator)
+        if names and all(name in objects for name in names):
+            return names
+    return None
+
+
 @dataclass(frozen=True)
-class _Reading:
+class Owned:
+    """The endowments under one separator, and how many objects that gives a second owner."""
+
+    separator: str
+    endowments: Lists
+    objects: set[str]
+    repeats: int
+
+
+def ways_to_own(owned: Lists, separator: str | None) -> list[Owned]:
+    """The endowments under the separator given, or under each that occurs."""
+    ways = []
+    for mark in [separator] if separator else (*_separators_in(owned), WHOLE_CELLS):
+        endowments = owned if mark == WHOLE_CELLS else [split(cells, mark) for cells in owned]
+        objects = set[str]().union(*endowments)
+        ways.append(Owned(mark, endowments, objects, sum(map(len, endowments)) - len(objects)))
+    return ways
+
+
+@dataclass(frozen=True)
+class Split:
     """The endowments and rankings under one choice of separators, and how badly they fit."""
 
-    endowments: Lists
+    owned: Owned
     rankings: Lists
-    one_separator: bool
+    separator: str
     misfits: int
+    # Each name that was taken for an object spelled otherwise.
+    respelled: Mapping[str, str] = field(default_factory=dict)
 
 
-def _readings(owned: Lists, ranked: Lists, within_rankings: str) -> Iterator[_Reading]:
-    rankings = [_split(cells, within_rankings) for cells in ranked]
+def _exactly(ways: Sequence[Owned], ranked: Lists, separator: str) -> Iterator[Split]:
+    rankings = ranked if separator == WHOLE_CELLS else [split(c, separator) for c in ranked]
     named = set[str]().union(*rankings)
-    for separator in (*_separators_in(owned), WHOLE_CELLS):
-        endowments = [_split(cells, separator) for cells in owned]
-        objects = set[str]().union(*endowments)
-        misfits = len(named - objects) + sum(map(len, endowments)) - len(objects)
-        yield _Reading(endowments, rankings, separator == within_rankings != WHOLE_CELLS, misfits)
+    for way in ways:
+        yield Split(way, rankings, separator, len(named - way.objects) + way.repeats)
 
 
-def _only_reading(owned: Lists, ranked: Lists) -> _Reading:
-    """The reading in which each ranked name is owned, and owned once."""
-    # A ranking that takes several cells has one object in each.
-    found = [] if any(len(cells) > 1 for cells in ranked) else _separators_in(ranked)
-    likeliest, *others = (list(_readings(owned, ranked, s)) for s in (*found[:1], WHOLE_CELLS))
-    likeliest = [r for r in likeliest if r.one_separator and not r.misfits] or likeliest
-    fitting = [reading for reading in chain(likeliest, *others) if not reading.misfits]
-    if not fitting:
-        # The market's own check will name the misfit.
-        return min(likeliest, key=lambda reading: reading.misfits)
+def _ways_to_list(cell: str) -> Iterator[list[str]]:
+    yield [cell]
+    start, *parts = _COUNTER.split(cell)
+    if not start and parts[::2] == [str(k + 1) for k in range(len(parts) // 2)]:
+        yield parts[1::2]
+    for mark in (*_ARROWS, *_SEPARATORS):
+        if mark == SPACE or mark in cell:
+            yield split([cell], mark)
+
+
+def _as_typed(cell: str, names: Names) -> list[str]:
+    """People who type a ranking each choose their own separator."""
+
+    def unknown_share(parts: list[str]) -> float:
+        unknown = sum(not (names.find(part) or names.is_blank(part)) for part in parts)
+        return unknown / len(parts) if parts else 1
+
+    return min(_ways_to_list(cell), key=unknown_share)
+
+
+def _leniently(way: Owned, ranked: Lists, separator: str | None, names: Names) -> Split:
+    typed = [
+        split(cells, separator) if separator else _as_typed(cells[0], names) if cells else []
+        for cells in ranked
+    ]
+    strange = set[str]().union(*typed) - way.objects
+    blank = set(filter(names.is_blank, strange))
+    respelled = {name: obj for name in sorted(strange) if (obj := names.find(name))}
+    rankings = [[respelled.get(x, x) for x in parts if x not in blank] for parts in typed]
+    misfits = len(strange) - len(blank) - len(respelled) + way.repeats
+    marks = [separator] if separator else _separators_in(ranked)
+    return Split(way, rankings, (*marks, WHOLE_CELLS)[0], misfits, respelled)
+
+
+def _one_separator_first(splits: Iterable[Split]) -> list[Split]:
+    fitting = [found for found in splits if not found.misfits]
+    return [s for s in fitting if s.separator == s.owned.separator != WHOLE_CELLS] or fitting
+
+
+def _the_only(fitting: Sequence[Split]) -> Split:
+    if len(fitting) > 1:
+        fitting = [s for s in fitting if not any(map(LIST_MARK.search, s.owned.objects))] or fitting
     first = fitting[0]
     for rival in fitting[1:]:
-        lists = (first.rankings + first.endowments, rival.rankings + rival.endowments)
+        lists = (s.rankings + s.owned.endowments for s in (first, rival))
         for one, other in zip(*lists, strict=True):
             if one != other:
                 raise InputError(
@@ -76,86 +141,27 @@ def _only_reading(owned: Lists, ranked: Lists) -> _Reading:
     return first
 
 
-def _refuse_skipped_objects(sheet: Sheet, objects: Collection[str]) -> None:
-    """Other columns, such as notes, are skipped, unless they look like a list of objects."""
-    for column in sheet.with_role("other"):
-        cells = [row.cells[column.index] for row in sheet.rows if column.index < len(row.cells)]
-        filled = list(filter(None, cells))
-        # A list may have spilled over from the column before, in just some rows.
-        follows_list = column.index and sheet.columns[column.index - 1].role in (
-            "bundle",
-            "ranking",
-        )
-        if filled and (any if follows_list else all)(_names_only(cell, objects) for cell in filled):
-            raise InputError(
-                f"column {column.index + 1} ({column.heading!r}) lists objects, but its heading "
-                "does not say what they are; name it like `owns 2` or `choice 2`, or remove it"
-            )
+def only_split(
+    ways: Sequence[Owned],
+    ranked: Lists,
+    separator: str | None,
+    unformatted: Mapping[str, str],
+    numbered: bool,
+) -> Split:
+    """The reading in which each ranked name is owned, and owned once.
 
-
-def _names_only(cell: str, objects: Container[str]) -> list[str] | None:
-    """The objects in a cell, if some separator reads all of it as known names."""
-    if cell in objects:
-        return [cell]
-    for separator in _SEPARATORS:
-        names = _split([cell], separator)
-        if names and all(name in objects for name in names):
-            return names
-    return None
-
-
-def market_from_csv(text: str, separator: str | None = None) -> Market:
-    """The market of a sheet with one row for each agent: her name, what she owns, her ranking."""
-    sheet = read_sheet(text)
-    if not (columns := sheet.with_role("ranking")):
-        raise InputError("the header has no column `ranking`, nor `choice 1`, `choice 2`, ...")
-    lines: dict[str, int] = {}
-    for agent, row in zip(sheet.agents(), sheet.rows, strict=True):
-        if lines.setdefault(agent, row.line) != row.line:
-            raise InputError(
-                f"agent {agent!r} has two rows, on lines {lines[agent]} and {row.line}", agent=agent
-            )
-    owned, ranked = sheet.cells("bundle"), sheet.cells("ranking")
-    if separator:
-        endowments, rankings = ([_split(c, separator) for c in rows] for rows in (owned, ranked))
-    else:
-        reading = _only_reading(owned, ranked)
-        endowments, rankings = reading.endowments, reading.rankings
-    try:
-        reader = MarketReader(dict(zip(lines, endowments, strict=True)))
-        if reader.objects == {column.heading for column in columns if column.heading}:
-            raise InputError(
-                "the headings are the objects, so the cells could be ranks or objects; list "
-                "objects best first, under `choice 1`, `choice 2`, ..."
-            )
-        _refuse_skipped_objects(sheet, reader.objects)
-        return reader.market(
-            {i: reader.preference(ranking, i) for i, ranking in zip(lines, rankings, strict=True)}
-        )
-    except InputError as error:
-        if error.agent not in lines:
-            raise
-        raise InputError(
-            f"line {lines[error.agent]}: {error}", agent=error.agent, obj=error.obj
-        ) from None
-
-
-def bundles_from_csv(
-    text: str, agents: Collection[str], objects: Collection[str]
-) -> dict[str, list[str]]:
-    """`{agent: [objects]}` from a sheet where an agent has one row, or one for each object."""
-    sheet = read_sheet(text)
-    if ranking := sheet.with_role("ranking"):
-        raise InputError(f"the column {ranking[0].heading!r} belongs to a market, not to bundles")
-    _refuse_skipped_objects(sheet, objects)
-    bundles: dict[str, list[str]] = {}
-    for agent, cells in zip(sheet.agents(), sheet.cells("bundle"), strict=True):
-        bundle = bundles.setdefault(_unmarked(agent, agents), [])
-        for cell in cells:
-            bundle += _names_only(_unmarked(cell, objects), objects) or [cell]
-    return bundles
-
-
-def _unmarked(cell: str, known: Container[str]) -> str:
-    """A cell without the mark that kept it from being a formula."""
-    return cell[1:] if cell.startswith(TEXT_MARK) and cell[1:] in known else cell
+    Names are first taken letter for letter, and only if nothing fits, as people type them.
+    Under a `numbered` heading, such as `1st choice`, spaces are part of a name if they can be.
+    """
+    if separator is None and any(len(cells) > 1 for cells in ranked):
+        # A ranking that takes several cells has one object in each.
+        separator = WHOLE_CELLS
+    marks = [separator] if separator else [*_separators_in(ranked)[:1], WHOLE_CELLS]
+    exact = [s for mark in marks for s in _one_separator_first(_exactly(ways, ranked, mark))]
+    tried = exact or [_leniently(w, ranked, separator, Names(w.objects, unformatted)) for w in ways]
+    if not (fitting := exact or _one_separator_first(tried)):
+        # The market's own check will name the misfit.
+        return min(tried, key=lambda found: found.misfits)
+    if numbered and SPACE in marks:
+        fitting = [found for found in fitting if max(map(len, found.rankings)) <= 1] or fitting
+    return _the_only(fitting)

@@ -1,0 +1,134 @@
+"""What a sheet that can be read may still have wrong: warnings, and a few refusals."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain, pairwise
+from unicodedata import combining, normalize
+
+from ttc_reference.files.sheets.cell_lists import (
+    LIST_MARK,
+    SPACE,
+    WHOLE_CELLS,
+    Split,
+    names_only,
+    split,
+)
+from ttc_reference.files.sheets.headings import (
+    BY_ADDRESS,
+    BY_ID,
+    agent_hint,
+    is_bookkeeping,
+    is_time,
+)
+from ttc_reference.files.sheets.names import Names
+from ttc_reference.files.sheets.roster import Roster
+from ttc_reference.files.sheets.table import Column, Table
+from ttc_reference.files.values import folded
+from ttc_spec.errors import InputError
+
+
+def lists_objects(table: Table, column: Column, objects: Collection[str], spills: bool) -> bool:
+    """Whether an unread column seems to be a list. One that follows a list may take its spill."""
+    cells = table.filled(column)
+    if is_bookkeeping(column.heading):
+        # A running number may well be a room's number too.
+        cells = [cell for cell in cells if not cell.isdecimal()] if spills else []
+    return bool(cells) and (any if spills else all)(names_only(cell, objects) for cell in cells)
+
+
+def ignored_objects(
+    roster: Roster, ignored: Iterable[Column], lists: Collection[Column], names: Names
+) -> Iterator[str]:
+    """Unless flags have chosen the columns, one that looks like a list is not passed over."""
+    table, chosen = roster.table, roster.options.owns_columns or roster.options.ranking_columns
+    ends = {column.index + 1 for column in lists}
+    for column in ignored:
+        if not chosen and lists_objects(table, column, names.objects, column.index in ends):
+            raise InputError(
+                f"column {column.index + 1} ({column.heading!r}) lists objects, but its heading "
+                "does not say what they are; name the columns that count with --owns-column or "
+                "--ranking-column, or head it like `owns 2` or `choice 2`"
+            )
+        if not is_bookkeeping(column.heading) and any(map(names.occur_in, table.sample(column))):
+            yield f"{column} was ignored, though it holds names of objects"
+
+
+def _skeleton(name: str) -> str:
+    if name.isascii():
+        return name.lower().replace(" ", "").removesuffix(".0")
+    return "".join(char for char in normalize("NFD", folded(name)) if not combining(char))
+
+
+def lookalikes(names: Iterable[str], kind: str) -> Iterator[str]:
+    """Names that differ only in letter case, spaces or accents, as when a form is sent twice."""
+    first: dict[str, str] = {}
+    for name in names:
+        if (twin := first.setdefault(_skeleton(name), name)) != name:
+            yield f"{twin!r} and {name!r} were read as two {kind}"
+
+
+def unsplit(objects: Iterable[str]) -> Iterator[str]:
+    """A list that was taken for one name, since other cells use another separator."""
+    for obj in filter(LIST_MARK.search, objects):
+        yield f"{obj!r} was read as one object"
+
+
+def _values(roster: Roster, column: Column, places: Sequence[int]) -> set[str]:
+    return {folded(roster.table.rows[place].at(column)) for place in places} - {"", "anonymous"}
+
+
+def repeated_people(roster: Roster, ignored: Sequence[Column], long: bool) -> Iterator[str]:
+    """Two people under one name, one person under two, or a form that was sent twice."""
+    personal = [column for column in ignored if agent_hint(column.heading) > BY_ID]
+    times = [] if long else [column for column in ignored if is_time(column.heading)]
+    for agent, places in roster.places.items():
+        if len(places) == 1:
+            continue
+        lines = f"lines {', '.join(str(roster.line(place)) for place in places[:5])}"
+        for column in personal:
+            if len(_values(roster, column, places)) > 1:
+                raise InputError(
+                    f"{lines} are all {agent!r}, but differ in {column}; if they are two people, "
+                    "tell them apart, or name another column with --agent-column",
+                    agent=agent,
+                )
+        if any(len(_values(roster, column, places)) > 1 for column in times):
+            yield f"{agent!r} answered more than once, on {lines}, and owns all that these list"
+    for column in (c for c in personal if agent_hint(c.heading) == BY_ADDRESS):
+        sender: dict[str, str] = {}
+        for row, agent in zip(roster.table.rows, roster.agent_of_row, strict=True):
+            address = row.at(column).lower()
+            if agent and "@" in address and sender.setdefault(address, agent) != agent:
+                yield f"{sender[address]!r} and {agent!r} have the same {column}"
+
+
+def split_names(cells: Sequence[Sequence[str]], found: Split) -> Iterator[str]:
+    """One name that may have been cut in two, at a space or a comma of its own."""
+    mark = found.owned.separator
+    if mark == WHOLE_CELLS:
+        return
+    pieces = {c: split([c], mark) for owned in cells for c in owned if c not in found.owned.objects}
+    pairs = [pair for parts in pieces.values() for pair in pairwise(parts)]
+    mentions = Counter(chain.from_iterable(found.rankings))
+    # Only two names that are ranked equally often can always be ranked side by side.
+    suspects = {(a, b) for a, b in pairs if mentions[a] == mentions[b]}
+    listed_alike = suspects and found.separator == mark
+    neighbours = chain.from_iterable(map(pairwise, found.rankings if listed_alike else ()))
+    side_by_side = Counter(filter(suspects.__contains__, neighbours))
+    # Few names hold a semicolon, so there it takes more to raise a doubt.
+    least = 0 if mark in (SPACE, ",") else 2
+    for cell, parts in pieces.items():
+        together = [(a, b) for a, b in pairwise(parts) if least <= mentions[a] == mentions[b]]
+        if pair := next((p for p in together if side_by_side[p] == mentions[p[0]]), None):
+            doubt = f"{pair[0]!r} and {pair[1]!r} only ever appear together"
+        elif mark == SPACE and _is_shortened(parts, mentions, found.separator):
+            doubt = f"nobody ranks {next(part for part in parts if not mentions[part])!r}"
+        else:
+            continue
+        count = "two" if len(parts) == 2 else len(parts)
+        yield f"{cell!r} was read as {count} objects, but {doubt}; --separator decides"
+
+
+def _is_shortened(parts: Sequence[str], mentions: Counter[str], within_rankings: str) -> bool:
+    like_a_list = within_rankings == SPACE and len({part.islower() for part in parts}) == 1
+    return not like_a_list and not all(mentions[part] for part in parts)

@@ -1,0 +1,134 @@
+"""The agents of a sheet, with their rows and what they own. The layouts add what they want."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, pairwise
+
+from ttc_reference.files.sheets.cell_lists import Lists, Owned, ways_to_own
+from ttc_reference.files.sheets.headings import is_bookkeeping
+from ttc_reference.files.sheets.names import Names, is_no_choice
+from ttc_reference.files.sheets.options import Options
+from ttc_reference.files.sheets.roles import agent_columns, owns_columns
+from ttc_reference.files.sheets.table import Column, Table
+from ttc_spec.errors import InputError
+
+
+@dataclass(frozen=True)
+class Wishes:
+    """What a layout found: the columns, a phrase for them, and each agent's cells, best first."""
+
+    layout: str
+    columns: list[Column]
+    source: str
+    ranked: Lists
+    # Where the layout itself settles how cells list objects.
+    separator: str | None = None
+    owned: Owned | None = None
+    warnings: Sequence[str] = ()
+
+
+def _could_be_a_name(blank: str, cells: list[str]) -> bool:
+    """What only fills a cell comes after her objects, or is no word."""
+    return cells == [blank] or (cells[0] == blank and blank.isalpha())
+
+
+class Roster:
+    """Who is in the table. An agent may have several rows."""
+
+    def __init__(self, table: Table, options: Options) -> None:
+        self.table, self.options = table, options
+        self.agent_columns = agent_columns(table, options)
+        self.agent_of_row = list(map(" ".join, table.cells(self.agent_columns)))
+        self.owns_columns = owns_columns(table, options, self.agent_columns, self.agent_of_row)
+        taken = {*self.agent_columns, *self.owns_columns}
+        self.named = table.named(options.ranking_columns, "--ranking-column")
+        if len(taken) < len(self.agent_columns) + len(self.owns_columns) or taken & {*self.named}:
+            twice = next(c for c in (*self.named, *self.agent_columns) if c in taken)
+            raise InputError(f"{twice} is given two roles")
+        self.free = [column for column in table.columns if column not in taken]
+        self._owned_in_row = table.cells(self.owns_columns)
+        # By agent, the places of her rows in the table.
+        self.places: dict[str, list[int]] = {}
+        for place, agent in enumerate(self.agent_of_row):
+            self.places.setdefault(agent, []).append(place)
+        self.nameless = self.places.pop("", [])
+        for place in self.nameless:
+            if self._owned_in_row[place]:
+                raise InputError(f"line {self.line(place)} has no agent's name")
+        self.warnings: list[str] = []
+        self.owned = self._without_blanks([self._cells_of(rows) for rows in self.places.values()])
+        self.ways = ways_to_own(self.owned, options.separator)
+
+    @property
+    def candidates(self) -> list[Column]:
+        """The columns that may say what agents want."""
+        return self.named or [c for c in self.free if c.heading and not is_bookkeeping(c.heading)]
+
+    @cached_property
+    def likely_ways(self) -> list[Owned]:
+        """The ways to read the endowments that give the fewest objects two owners."""
+        fewest = min(way.repeats for way in self.ways)
+        return [way for way in self.ways if way.repeats == fewest]
+
+    @cached_property
+    def names(self) -> Names:
+        """Whatever is an object in one of those ways."""
+        objects = chain.from_iterable(way.objects for way in self.likely_ways)
+        return Names(objects, self.table.unformatted)
+
+    def line(self, place: int) -> int:
+        """The line of a row."""
+        return self.table.rows[place].line
+
+    def _cells_of(self, places: list[int]) -> list[str]:
+        if len(places) == 1:
+            return self._owned_in_row[places[0]]
+        return list(dict.fromkeys(cell for place in places for cell in self._owned_in_row[place]))
+
+    def _without_blanks(self, owned: Lists) -> Lists:
+        """`none` beside another object fills a cell, unless somebody ranks it above a choice."""
+        blanks = Counter(filter(is_no_choice, chain.from_iterable(owned)))
+        if not blanks:
+            return owned
+        rankings = (
+            re.findall(r"[^>;|,\s]+", " ".join(x)) for x in self.table.cells(self.candidates)
+        )
+        wanted = {x for words in rankings for x, y in pairwise(words) if not is_no_choice(y)}
+        kept = []
+        for agent, cells in zip(self.places, owned, strict=True):
+            lone = [cell for cell in cells if blanks[cell] == 1]
+            named = [cell for cell in lone if cell in wanted or _could_be_a_name(cell, cells)]
+            for cell in lone:
+                meaning = "the name of an object" if cell in named else "no object"
+                self.warnings.append(f"{cell!r} in what {agent!r} owns was read as {meaning}")
+            kept.append([cell for cell in cells if cell in named or cell not in blanks])
+        return kept
+
+    def one_each(self, ranked: Lists) -> Lists:
+        """Each agent's ranking, from each row's. Those of her rows that give one must agree."""
+        for place in self.nameless:
+            if not all(map(self.names.is_blank, ranked[place])):
+                raise InputError(f"line {self.line(place)} has no agent's name")
+        if len(self.places) == len(ranked):
+            return ranked
+        return [
+            ranked[self._agreed(agent, places, ranked)] for agent, places in self.places.items()
+        ]
+
+    def _agreed(self, agent: str, places: list[int], ranked: Lists) -> int:
+        first, *later = [
+            p for p in places if not all(map(self.names.is_blank, ranked[p]))
+        ] or places
+        for place in later:
+            one, other = ranked[first], ranked[place]
+            if one != other and self.names.gist(one) != self.names.gist(other):
+                raise InputError(
+                    f"agent {agent!r} has two rows, on lines {self.line(first)} and "
+                    f"{self.line(place)}, with different rankings; keep the one that counts, or "
+                    "if each row is one choice, give --layout long",
+                    agent=agent,
+                )
+        return first
