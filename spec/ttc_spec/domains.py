@@ -180,7 +180,9 @@ R = Domain(
     admits=_responsive,
     stand_ins=True,
 )
-CL = Domain("CL", _trees, conditional=True, count=count_lp_trees, admits=_conditionally_lexicographic)
+CL = Domain(
+    "CL", _trees, conditional=True, count=count_lp_trees, admits=_conditionally_lexicographic
+)
 
 DOMAINS = {domain.name: domain for domain in (L, R, CL)}
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from ttc_audit.evidence import Evidence
+from ttc_audit.exhaustive.unchecked import contracts_paused
 
 Verdict: TypeAlias = Literal["holds", "fails", "qualified", "undecided"]
 FindingKind: TypeAlias = Literal[
@@ -39,14 +40,18 @@ Check: TypeAlias = Callable[[Settings], Sequence[Evidence]]
 
 @dataclass(frozen=True)
 class Shared:
-    """A check whose tables serve others of its group, so the registry puts their claims in it."""
+    """A check whose tables serve others of its group, so the registry puts their claims in it.
+
+    It fills them without contracts. The audit replays every violation with them.
+    """
 
     group: str
     check: Check
     chunked: bool = False
 
     def __call__(self, settings: Settings) -> Sequence[Evidence]:
-        return self.check(settings)
+        with contracts_paused():
+            return self.check(settings)
 
 
 @dataclass(frozen=True)
@@ -73,6 +78,7 @@ class Claim:
     recorded: Verdict = "holds"
     note: str = ""
     # Checks of the condition or reading, stated in the note, under which the claim survives.
+    # Parts that need none go here too: among `checks`, the known failure would hide theirs.
     qualified_by: tuple[Check, ...] = ()
     finding: Finding | None = None
     # Under --full, run alone in the calling process, with `Settings.executor` to take its chunks.

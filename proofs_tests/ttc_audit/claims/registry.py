@@ -38,6 +38,7 @@ PARTS = {
         "proposition_3",
         "manipulation",
         "proposition_4",
+        "cycle_order",
         "theorem_6",
         "size_function",
         "table_3",

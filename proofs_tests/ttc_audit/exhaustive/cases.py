@@ -1,13 +1,18 @@
 """Decide a statement by going through a list of cases, smallest first."""
 
 from collections.abc import Callable, Iterable
+from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from ttc_audit.evidence import Evidence, Method, Witness
+from ttc_audit.exhaustive.unchecked import contracts_paused
 
 Case = TypeVar("Case")
 Part = TypeVar("Part")
+
+# Enough to show a definition that is called wrongly. On all cases they would take most of the time.
+CASES_WITH_CONTRACTS = 10
 
 
 @dataclass(frozen=True)
@@ -39,13 +44,15 @@ def for_all(
     'digits (3 of 10 cases met the premise)'
     """
     seen = met = 0
-    for case in cases.members:
-        seen += 1
-        if premise is None or premise(case):
-            met += 1
-            if (witness := objection(case)) is not None:
-                scope = f"{cases.scope} (stopped at the first counterexample, case {seen:,})"
-                return Evidence(cases.method, scope, False, (witness,))
+    with ExitStack() as rest:
+        for seen, case in enumerate(cases.members, start=1):
+            if premise is None or premise(case):
+                met += 1
+                if (witness := objection(case)) is not None:
+                    scope = f"{cases.scope} (stopped at the first counterexample, case {seen:,})"
+                    return Evidence(cases.method, scope, False, (witness,))
+            if seen == CASES_WITH_CONTRACTS:
+                rest.enter_context(contracts_paused())
     tally = _counted(seen) if premise is None else f"{met:,} of {_counted(seen)} met the premise"
     return Evidence(cases.method, f"{cases.scope} ({tally})", True if met else None)
 

@@ -15,7 +15,7 @@ from ttc_audit.grid.outcomes import without_contracts
 from ttc_audit.grid.tables import Numbers, Space
 from ttc_spec.allocations import Rule
 from ttc_spec.bundles import Bundle, Ranking
-from ttc_spec.markets import Market
+from ttc_spec.markets import Endowment, Market
 from ttc_spec.preferences.base import Preference
 
 Result = TypeVar("Result")
@@ -116,3 +116,17 @@ def prefill_outcomes(rule: Rule, space: Space) -> None:
     space.remember(
         ("outcomes", rule, False), lambda: outcomes_by_questions(without_contracts(rule), space)
     )
+
+
+def first_objection(
+    endowment: Endowment, listed: Sequence[Preference], objection: Callable[[Market], Result | None]
+) -> Result | None:
+    """An objection to some profile of the listed preferences, made again at a real market."""
+
+    def at(preferences: Sequence[Preference]) -> Result | None:
+        return objection(Market(endowment, dict(zip(endowment, preferences, strict=True))))
+
+    for found, positions in distinct_runs([listed] * len(endowment), at):
+        if found is not None:
+            return at([listed[each[0]] for each in positions]) or found
+    return None

@@ -108,6 +108,16 @@ def test_fact_1_is_refuted_for_a_wrong_ttc(monkeypatch, rule, axiom):
     assert f"breaks {axiom}" in refutation(CLAIMS["fact-1"].checks[0])
 
 
-def test_r_is_not_maximal_for_a_rule_that_never_loses(monkeypatch):
-    plant(monkeypatch, "ttc", examples.no_trade)
-    assert "not responsive" in refutation(CLAIMS["responsive-maximal-ir"].checks[1])
+@pytest.mark.usefixtures("_small_shapes")
+def test_an_order_of_cycles_that_changes_the_outcome_is_found(monkeypatch):
+    def stops_early_if_a_cycle_waits(market, point, select):
+        steps = list(stepwise.trading_steps(market, point, select))
+        return steps if all(s.executed == s.cycles for s in steps) else steps[:-1]
+
+    plant(monkeypatch, "trading_steps", stops_early_if_a_cycle_waits)
+    assert "but the order" in refutation(CLAIMS["deferred-attc"].checks[1])
+
+
+def test_group_strategy_proofness_is_refuted_for_a_wrong_ttc(monkeypatch):
+    monkeypatch.setitem(RULES, "ttc", replace(RULES["ttc"], function=_worst_first))
+    refutation(CLAIMS["housing-gsp"].checks[0])

@@ -11,11 +11,12 @@ from ttc_audit.claims.appendix_a_trees import trees
 from ttc_audit.claims.checks.membership import FAILURES
 from ttc_audit.claims.checks.runs import Run
 from ttc_reference.files.to_json import to_json
+from ttc_reference.rules.examples import no_trade
 from ttc_reference.rules.stepwise import attc, attc_steps, trading_steps, ttc_steps
 from ttc_spec import BundleOrder, Lexicographic, LPTree
 from ttc_spec.axioms.efficiency import pair_violation, pareto_violation
 from ttc_spec.axioms.participation import below_marginal_bound
-from ttc_spec.enumeration import lp_trees
+from ttc_spec.enumeration import lexicographic_preferences, lp_trees
 from ttc_spec.preferences.choice import worst_object
 from ttc_spec.proof_measures import conditional_size
 from ttc_spec.strategies import drop, drops, strong_drops, subset_drops
@@ -144,7 +145,10 @@ FAULTS = {
     "proposition-1-bijection": ("ttc_steps", points_to_worst),
     "proposition-2-best-case": ("ttc_steps", never_trades),
     "proposition-2-worst-case": ("ttc_steps", always_trades),
-    "attc-greedy": ("attc_steps", never_trades),
+    "attc-greedy": ("is_pareto_improving", lambda *_: False),
+    "responsive-maximal-ir": ("ttc", no_trade),
+    "responsive-drop-not-unique": ("responsive_preferences", lexicographic_preferences),
+    "core-empty": ("core_violation", nothing),
     "attc-timing-footnote": ("drop_from_tree", the_truth),
     "proposition-4-divergence": ("_DEFERRED", attc_steps),
     "theorem-6-size-repaired": ("path_to_last_own", whole_path),
@@ -160,6 +164,8 @@ FAULTS = {
 LOSE_THEIR_EXAMPLE = {
     "domain-inclusions",
     "core-multivalued",
+    "core-empty",
+    "responsive-drop-not-unique",
     "ir-welb-independent",
     "figure-trees",
     "attc-timing-footnote",
@@ -186,6 +192,18 @@ def test_a_planted_fault_turns_the_claim_red(name, monkeypatch):
     for witness in red.witnesses:
         assert witness.explain().endswith(".")
         assert json.loads(json.dumps(to_json(witness)))["market"]["endowments"]
+
+
+@pytest.mark.parametrize(
+    ("name", "wrong", "words"),
+    [
+        ("attc_steps", never_trades, "ATTC stops while the cycle"),
+        ("bundles_after", lambda allocation, cycle: {}, "is no Pareto improvement"),
+    ],
+)
+def test_a_greedy_procedure_that_goes_wrong_is_found(name, wrong, words, monkeypatch):
+    plant(monkeypatch, name, wrong)
+    assert words in witnesses_against("attc-greedy")[0].explain()
 
 
 def test_the_size_function_fails_with_four_and_five_objects_and_no_fewer():

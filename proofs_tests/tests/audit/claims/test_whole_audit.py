@@ -1,6 +1,7 @@
 """The default audit, run once. Keep this file on one pytest worker."""
 
 import json
+import re
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
@@ -100,3 +101,13 @@ def test_the_terminal_report_names_every_claim_within_the_width(report, capsys, 
     assert max(map(len, lines)) <= width
     rows = {tuple(line.split()[:2]) for line in lines}
     assert {(result.verdict, result.claim.id) for result in report.results} - rows == set()
+
+
+@pytest.mark.parametrize(
+    ("uses", "finding"),
+    [(r"\bIGE\b.* on R\b", "ige-definition"), (r"DSP\b.* on CL\b", "cl-drop-unique")],
+)
+def test_every_claim_that_uses_a_repaired_definition_is_linked_to_it(report, uses, finding):
+    users = [r.claim for r in report.results if any(re.search(uses, e.scope) for e in r.evidence)]
+    assert len(users) > 3
+    assert [claim.id for claim in users if finding not in claim.rests_on] == []

@@ -11,7 +11,9 @@ from ttc_spec.axioms.balance import Unbalanced
 
 MARKET = Market({"[red]1": ["a"], "2": ["b"]}, {"[red]1": "ba", "2": "ab"})
 WITNESS = Exhibit(MARKET, "A [/bold] witness <b>here</b> :smile:.")
-FINDING = Finding("gap in a proof", "The step is wrong.", "The theorem stands.", "Count again.")
+FINDING = Finding(
+    "gap in a proof", "The step is wrong.", "The theorem stands.", "Count again.", "serious"
+)
 
 
 def says(holds, *witnesses):

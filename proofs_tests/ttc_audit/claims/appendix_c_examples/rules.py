@@ -133,6 +133,7 @@ CLAIMS = (
             rule_lacks("serial-dictatorship", "WELB,IR", "L"),
             sampled_has("serial-dictatorship", "MAR,BAL,IGE,SP", R),
         ),
+        rests_on=("ige-definition",),
     ),
     Claim(
         "example-7",
@@ -144,6 +145,7 @@ CLAIMS = (
             rule_lacks("not-tp", "TP,DSP", "L"),
             sampled_has("not-tp", "MAR,BAL,IGE,WELB,IR", R, near=SPECIAL_PROFILES["not-tp"]),
         ),
+        rests_on=("ige-definition",),
     ),
     Claim(
         "example-8",
@@ -177,6 +179,7 @@ CLAIMS = (
             rule_lacks("not-mar", "MAR", "R"),
             sampled_has("not-mar", "BAL,IGE,WELB,IR,TP", R, near=SPECIAL_PROFILES["not-mar"]),
         ),
+        rests_on=("ige-definition",),
     ),
     Claim(
         "theorem-6-independence",
@@ -184,5 +187,6 @@ CLAIMS = (
         "No axiom of Theorem 6 can be left out.",
         (each_is_needed("BAL, IGE, WELB, DSP", CL),),
         note="The paper omits the constructions on CL; the search finds them.",
+        rests_on=("cl-drop-unique",),
     ),
 )

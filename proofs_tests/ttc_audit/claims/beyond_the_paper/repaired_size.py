@@ -38,7 +38,7 @@ def _repair_fails_in_the_proof(case: Departure) -> Exhibit | None:
 CLAIMS = (
     Claim(
         "theorem-6-size-repaired",
-        "Proof of Theorem 6, repaired",
+        "Beyond the paper: proof of Theorem 6",
         "The drop lowers the number of others' objects that the agent ranks above her worst own "
         "object on some path.",
         (
@@ -48,5 +48,6 @@ CLAIMS = (
         note="Not in the paper. The proof uses its size function nowhere else, so this one can "
         "take its place.",
         proof_step=True,
+        rests_on=("cl-drop-unique",),
     ),
 )

@@ -1,7 +1,7 @@
 """Two statements that the paper leaves open: where Corollary 1 holds, and what Theorem 5 needs."""
 
 from ttc_audit.claims.checks.all_rules import characterize, clash, each_is_needed
-from ttc_audit.claims.checks.shapes import ON_RANKINGS, THREE_HOUSES
+from ttc_audit.claims.checks.shapes import ON_RANKINGS, THREE_HOUSES, Shapes
 from ttc_audit.claims.claim import Claim
 from ttc_audit.claims.section_4_responsive.corollary_1 import CONDITION, is_rich
 from ttc_spec.domains import L, R
@@ -9,18 +9,23 @@ from ttc_spec.domains import L, R
 CLAIMS = (
     Claim(
         "corollary-1-conjecture",
-        "Corollary 1 (our conjecture)",
+        "Beyond the paper: Corollary 1",
         f"Corollary 1 holds exactly when {CONDITION}; otherwise only TTC has its axioms.",
         (
             clash("IGE, IR, DSP", R, ON_RANKINGS.where(is_rich)),
             characterize("IGE, IR, DSP", R, ON_RANKINGS.where(lambda shape: not is_rich(shape))),
         ),
-        note="This is not in the paper, and has no proof beyond the shapes searched.",
+        note="This conjecture is not in the paper, and has no proof beyond the shapes searched.",
+        rests_on=("ige-definition",),
     ),
     Claim(
         "theorem-5-independence",
-        "Section 5",
-        "No axiom of Theorem 5 can be left out.",
-        (each_is_needed("PE, IR, TP", L, THREE_HOUSES),),
+        "Beyond the paper: Theorem 5",
+        "With three agents, no axiom of Theorem 5 can be left out. With two, TP can.",
+        (
+            each_is_needed("PE, IR, TP", L, THREE_HOUSES),
+            characterize("PE, IR", L, Shapes(((1, 1),))),
+        ),
+        note="This is not in the paper.",
     ),
 )

@@ -35,7 +35,8 @@ def _rule_exhibit(rule: "FoundRule", axioms: str) -> Exhibit:
 def _exhibits(found: "SearchResult", axioms: str) -> tuple[Witness, ...]:
     if found.clash is not None:
         profiles = found.clash.profiles
-        sentence = f"{axioms} clash on {len(profiles)} profiles, of which this is the first."
+        where = f"{len(profiles)} profiles, of which this is the first"
+        sentence = f"{axioms} clash on {where if len(profiles) > 1 else 'this profile'}."
         details = {"profiles": profiles, "steps": found.clash.steps}
         return (Exhibit(profiles["P1"], sentence, details),)
     return () if found.rule is None else (_rule_exhibit(found.rule, axioms),)

@@ -50,6 +50,6 @@ def fixed(scope: str, members: Callable[[], Iterable[Case]]) -> Family[Case]:
     return Family(lambda settings: [Cases(scope, members())])
 
 
-def printed(scope: str, members: Callable[[], Iterable[Case]]) -> Family[Case]:
-    """Cases that the paper itself writes out."""
+def worked(scope: str, members: Callable[[], Iterable[Case]]) -> Family[Case]:
+    """Cases that are written out one by one, as the paper's own examples are."""
     return Family(lambda settings: [Cases(scope, members(), "replay")])

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ttc_audit.arguments import read_axioms, show_shape
+from ttc_audit.claims.checks.shapes import Shapes
 from ttc_audit.claims.claim import Check, Settings, Shared
 from ttc_audit.evidence import Evidence
 from ttc_audit.exhaustive.judging import RuleJudgement, judge_rule
@@ -44,10 +45,12 @@ def shapes_of(endowments: Iterable[Endowment]) -> str:
 
 
 def judge_everywhere(
-    rule: NamedRule, axiom: Axiom, domain: Domain, settings: Settings
+    rule: NamedRule, axiom: Axiom, domain: Domain, settings: Settings, shapes: Shapes | None = None
 ) -> RuleJudgement:
     """The first violation over the rule's endowments, or that there is none at any."""
     endowments, undecided = endowments_for(rule, domain, settings), None
+    if shapes is not None:
+        endowments = list(map(endowment_of_shape, shapes.chosen(settings.full)))
     for endowment in endowments:
         if domain == CL:
             prefill_outcomes(rule.function, space_of(domain, endowment))
@@ -61,18 +64,24 @@ def judge_everywhere(
 
 
 def _judged(
-    rule_name: str, axioms: Sequence[Axiom], domain: Domain, settings: Settings
+    rule_name: str,
+    axioms: Sequence[Axiom],
+    domain: Domain,
+    settings: Settings,
+    shapes: Shapes | None,
 ) -> dict[tuple[bool | None, str], dict[str, RuleJudgement]]:
     """Each axiom's judgement, gathered by outcome and scope so that they can share a line."""
     alike: dict[tuple[bool | None, str], dict[str, RuleJudgement]] = {}
     for axiom in axioms:
-        found = judge_everywhere(rule_named(rule_name), axiom, domain, settings)
+        found = judge_everywhere(rule_named(rule_name), axiom, domain, settings, shapes)
         alike.setdefault((found.holds, found.scope), {})[axiom.name] = found
     return alike
 
 
-def rule_has(rule_name: str, axioms: str | Sequence[Axiom], domain_name: str) -> Check:
-    """A check that the rule has each axiom, such as `"BAL,IGE"`, at the standard shapes."""
+def rule_has(
+    rule_name: str, axioms: str | Sequence[Axiom], domain_name: str, shapes: Shapes | None = None
+) -> Check:
+    """A check that the rule has each axiom, such as `"BAL,IGE"`, at these or standard shapes."""
     asked, domain = read_axioms(axioms), domain_named(domain_name)
 
     def check(settings: Settings) -> Sequence[Evidence]:
@@ -83,7 +92,7 @@ def rule_has(rule_name: str, axioms: str | Sequence[Axiom], domain_name: str) ->
                 holds,
                 tuple(j.witness for j in found.values() if j.witness),
             )
-            for (holds, scope), found in _judged(rule_name, asked, domain, settings).items()
+            for (holds, scope), found in _judged(rule_name, asked, domain, settings, shapes).items()
         ]
 
     return on_rule_tables(check)

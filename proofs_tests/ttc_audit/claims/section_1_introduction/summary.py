@@ -50,14 +50,18 @@ CLAIMS = (
         "ttc-guarantees-each-domain",
         "Section 1",
         "TTC has IR and WELB on each domain that the paper studies.",
-        tuple(rule_has("ttc", "IR,WELB", domain) for domain in ("L", "R", "CL")),
+        (rule_has("ttc", "IR,WELB", "CL"),),
         recorded="qualified",
         note="It holds if, on CL, TTC stands for ATTC.",
-        qualified_by=(rule_has("attc", "IR,WELB", "CL"),),
+        qualified_by=(
+            rule_has("ttc", "IR,WELB", "L"),
+            rule_has("ttc", "IR,WELB", "R"),
+            rule_has("attc", "IR,WELB", "CL"),
+        ),
         finding=Finding(
             "slip in the wording",
             "On CL, TTC reads only the rankings of single objects, and can break both IR and the "
-            "WELB of Definition 10.",
+            "WELB of Definition 10. So Fact 1, on any domain, is about the WELB of Definition 6.",
             "None for the theorems, which use ATTC on CL.",
             'Say "TTC, or ATTC on CL".',
             summary="On CL it is ATTC, not TTC, that has IR and WELB.",

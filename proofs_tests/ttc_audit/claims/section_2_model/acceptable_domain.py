@@ -60,5 +60,6 @@ CLAIMS = (
         ),
         note="Checked on two listed parts of P*: all members that are lexicographic on acceptable "
         "bundles, and some additive ones for each ranking.",
+        rests_on=("ige-definition",),
     ),
 )

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ttc_audit.claims.checks.family import fixed, printed
+from ttc_audit.claims.checks.family import fixed, worked
 from ttc_audit.claims.checks.membership import in_but_not_in, listed_within, not_within
 from ttc_audit.claims.checks.small_preferences import RANKINGS, exhibit, strict_orders
 from ttc_audit.claims.checks.solvers import Smt, Symbolic, objects, smt_steps
@@ -41,7 +41,7 @@ CLAIMS = (
             *not_within("R and M", "L"),
             *not_within("M", "R"),
             _ON_TWO.sometimes(partial(in_but_not_in, "R", "M"), "R not within M"),
-            printed("the footnote's three orders", lambda: FOOTNOTE).always(_misfiled),
+            worked("the footnote's three orders", lambda: FOOTNOTE).always(_misfiled),
             Symbolic(
                 "the shipped lexicographic comparison matches its definition",
                 "misreports.lexicographic_comparison",

@@ -122,5 +122,6 @@ CLAIMS = (
         "Section 2.2.1",
         "On R, the rankings of single objects are enough to tell whether an allocation has IGE.",
         (_RESPONSIVE.always(_depends_on_more_than_rankings),),
+        rests_on=("ige-definition",),
     ),
 )

@@ -133,7 +133,7 @@ CLAIMS = (
     Claim(
         "pe-ir-sp-impossible",
         "Section 2.2.3",
-        "Once an agent owns two objects, no rule has PE, IR and SP, even on L.",
+        "Once an agent owns more than one object, no rule has PE, IR and SP, even on L.",
         (clash("PE, IR, SP", L, WHOLE_GRID.where(someone_owns_two)),),
     ),
     Claim(

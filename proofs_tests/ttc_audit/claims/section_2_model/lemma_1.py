@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from ttc_audit.claims.checks.all_rules import imply
+from ttc_audit.claims.checks.all_rules import do_not_imply, imply
 from ttc_audit.claims.checks.membership import is_in
 from ttc_audit.claims.checks.shapes import ON_RANKINGS
 from ttc_audit.claims.checks.small_preferences import OWNERS_ON_L, Owner
@@ -77,6 +77,12 @@ CLAIMS = (
             Smt("'avoid the worst' is a responsive strict order", orders.AVOIDS_WORST.values()),
             *smt_steps(responsive.rational_size, responsive.rational_bound),
         ),
+    ),
+    Claim(
+        "ir-strictly-stronger",
+        "Section 2.2.2",
+        "On R, IR is strictly stronger: a marginal rule can have WELB, and BAL too, without IR.",
+        (do_not_imply("BAL, WELB", "IR", R),),
     ),
     Claim(
         "lemma-1-size-first",

@@ -116,5 +116,6 @@ CLAIMS = (
             *smt_steps(veto),
         ),
         note="The proofs of Lemmas 2 and 3 and of Proposition 4 use this.",
+        rests_on=("cl-drop-unique",),
     ),
 )

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from ttc_audit.claims.checks.given_rule import rule_has, shapes_of
+from ttc_audit.claims.checks.given_rule import on_rule_tables, rule_has, shapes_of
 from ttc_audit.claims.checks.replaying import Assertion, bundle, market_of, replay, shares
 from ttc_audit.claims.checks.small_preferences import strict_orders
 from ttc_audit.claims.checks.solvers import Sampled, Symbolic, sampled_has, smt_steps
 from ttc_audit.claims.claim import Claim, Settings
 from ttc_audit.evidence import Evidence, Exhibit
-from ttc_audit.exhaustive.questions import distinct_runs
+from ttc_audit.exhaustive.questions import first_objection
 from ttc_audit.grid.outcomes import without_contracts
 from ttc_audit.smt import trading
 from ttc_audit.symbolic.contracts import Size
@@ -18,11 +18,10 @@ from ttc_spec.axioms.balance import is_balanced
 from ttc_spec.axioms.participation import meets_marginal_bound
 from ttc_spec.cycles import TradingCycle
 from ttc_spec.domains import CL, L, R
-from ttc_spec.markets import Endowment, Market, endowment_of_shape
-from ttc_spec.preferences.base import Preference
+from ttc_spec.markets import Market, endowment_of_shape
 
 
-def _broken_basic(market: Market) -> str | None:
+def _broken_basic(market: Market) -> Exhibit | None:
     rule = without_contracts(ttc)
     allocation = rule(market)
     by_rankings = rule(market.with_reports({i: p.ranking for i, p in market.preferences.items()}))
@@ -32,28 +31,23 @@ def _broken_basic(market: Market) -> str | None:
         "the marginal WELB": meets_marginal_bound(market, allocation),
     }
     broken = [name for name in met if not met[name]]
-    return f"TTC gives {show_allocation(allocation)}, which breaks {broken[0]}." if broken else None
+    if not broken:
+        return None
+    return Exhibit(market, f"TTC gives {show_allocation(allocation)}, which breaks {broken[0]}.")
 
 
+@on_rule_tables
 def basics_on_any_orders(settings: Settings) -> Sequence[Evidence]:
     """Fact 1: TTC has MAR, BAL and the WELB of Definition 6, whatever the strict preferences."""
-    orders, endowments = (
-        strict_orders(3),
-        list(map(endowment_of_shape, ((2, 1), (1, 2), (1, 1, 1)))),
-    )
+    orders = strict_orders(3)
+    endowments = [endowment_of_shape(shape) for shape in ((2, 1), (1, 2), (1, 1, 1))]
     scope = (
         f"MAR, BAL, WELB of ttc on all {len(orders):,} strict orders of bundles: "
         f"every profile at {shapes_of(endowments)}"
     )
-    for own in endowments:
-
-        def run(preferences: Sequence[Preference], own: Endowment = own) -> str | None:
-            return _broken_basic(market_of(own, *preferences))
-
-        for objection, positions in distinct_runs([orders] * len(own), run):
-            if objection is not None:
-                witness = Exhibit(market_of(own, *[orders[p[0]] for p in positions]), objection)
-                return [Evidence("exhaustive", scope, False, (witness,))]
+    for endowment in endowments:
+        if witness := first_objection(endowment, orders, _broken_basic):
+            return [Evidence("exhaustive", scope, False, (witness,))]
     return [Evidence("exhaustive", scope, True)]
 
 
@@ -108,6 +102,8 @@ CLAIMS = (
             ),
             Sampled("names do not matter to ttc", L, "relations.ignores_names", (ttc,)),
         ),
-        note="WELB is that of Definition 6, on rankings of single objects.",
+        note="WELB is that of Definition 6, on rankings of single objects. On CL, TTC can break "
+        "the WELB of Definition 10; see ttc-guarantees-each-domain.",
+        rests_on=("ttc-guarantees-each-domain",),
     ),
 )

@@ -1,6 +1,8 @@
 """What TTC guarantees on L."""
 
+from ttc_audit.claims.checks.all_rules import do_not_imply, imply
 from ttc_audit.claims.checks.given_rule import rule_has
+from ttc_audit.claims.checks.shapes import SMALL
 from ttc_audit.claims.checks.solvers import sampled_has
 from ttc_audit.claims.claim import Claim
 from ttc_spec.domains import CL, L
@@ -25,5 +27,11 @@ CLAIMS = (
             rule_has("ttc", "PE,IR,SDSP", "L"),
             sampled_has("ttc", "IGE,IR,SDSP", L),
         ),
+    ),
+    Claim(
+        "strong-drop-strictly-stronger",
+        "Section 3, footnote",
+        "DSP is strictly weaker than the form that lets agents drop their own objects too.",
+        (imply("STRONG_DSP", "DSP", L, SMALL), do_not_imply("DSP", "STRONG_DSP", L)),
     ),
 )

@@ -27,13 +27,13 @@ CLAIMS = (
     ),
     Claim(
         "theorem-1-independence",
-        "Appendix C",
+        "Section 3 and Appendix C",
         "No axiom of Theorem 1 can be left out.",
         (each_is_needed("BAL, IGE, WELB, TP", L),),
     ),
     Claim(
         "theorem-2-independence",
-        "Appendix C",
+        "Section 3 and Appendix C",
         "No axiom of Theorem 2 can be left out.",
         (each_is_needed("BAL, IGE, WELB, DSP", L),),
     ),

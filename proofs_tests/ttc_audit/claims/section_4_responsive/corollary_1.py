@@ -35,6 +35,7 @@ def _corollary(name: str, place: str, axioms: str, finding: Finding) -> Claim:
         note=f"True at every shape searched where {CONDITION}. Elsewhere TTC has the axioms.",
         qualified_by=(clash(axioms, R, UP_TO_FIVE.where(is_rich)),),
         finding=finding,
+        rests_on=("ige-definition",),
     )
 
 

@@ -9,23 +9,25 @@ from ttc_spec.domains import R
 CLAIMS = (
     Claim(
         "theorem-3-independence",
-        "Appendix C",
+        "Section 4 and Appendix C",
         "No axiom of Theorem 3 can be left out, nor can MAR.",
         (
             each_is_needed("IGE, WELB, TP", R),
             rule_has("not-mar", "IGE, WELB, TP", "R"),
             rule_lacks("not-mar", "MAR", "R"),
         ),
+        rests_on=("ige-definition",),
     ),
     Claim(
         "theorem-4-independence",
-        "Appendix C",
+        "Section 4 and Appendix C",
         "No axiom of Theorem 4 can be left out, nor can MAR.",
         (
             each_is_needed("IGE, IR, TP", R),
             rule_has("not-mar", "IGE, IR, TP", "R"),
             rule_lacks("not-mar", "MAR", "R"),
         ),
+        rests_on=("ige-definition",),
     ),
     Claim(
         "table-2",
@@ -52,5 +54,6 @@ CLAIMS = (
             "that market.",
             summary="The rule of Example 10 has DSP, but its cell is blank.",
         ),
+        rests_on=("ige-definition",),
     ),
 )

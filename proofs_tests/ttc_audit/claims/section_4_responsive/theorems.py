@@ -34,6 +34,8 @@ CLAIMS = (
             rule_has("ttc", "IGE, WELB, TP", "R"),
             sampled_has("ttc", "IGE, WELB, TP", R),
         ),
+        note="A cycle of one agent counts as no trade; see ige-definition.",
+        rests_on=("ige-definition",),
     ),
     Claim(
         "theorem-4",
@@ -44,5 +46,7 @@ CLAIMS = (
             rule_has("ttc", "IGE, IR, TP", "R"),
             sampled_has("ttc", "IGE, IR, TP", R),
         ),
+        note="A cycle of one agent counts as no trade; see ige-definition.",
+        rests_on=("ige-definition",),
     ),
 )

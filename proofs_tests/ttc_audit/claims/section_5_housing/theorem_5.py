@@ -1,10 +1,12 @@
 """Theorem 5, and the earlier characterizations that it is compared with."""
 
-from ttc_audit.claims.checks.all_rules import characterize, imply, leave_room
+from ttc_audit.claims.checks.all_rules import characterize, do_not_imply, imply, leave_room
 from ttc_audit.claims.checks.shapes import HOUSING, THREE_HOUSES, Shapes
 from ttc_audit.claims.checks.solvers import sampled_has
-from ttc_audit.claims.claim import Claim
+from ttc_audit.claims.claim import Claim, Finding
 from ttc_spec.domains import L
+
+_FOUR_HOUSES_IN_FULL = Shapes(HOUSING.default[:2], HOUSING.default[2:])
 
 CLAIMS = (
     Claim(
@@ -28,19 +30,52 @@ CLAIMS = (
     Claim(
         "upper-invariance-weaker",
         "Section 5",
-        "In that result, SP may give way to DSP or to the weaker upper invariance (UI).",
-        (
+        "In that result, SP may give way to DSP or to upper invariance (UI), which is weaker: "
+        "than SP on one reading, than DSP on the other.",
+        (imply("DSP, IR", "UI", L, THREE_HOUSES),),
+        recorded="qualified",
+        note='True if "weaker" means weaker than SP, or than STRONG_DSP, which is what the cited '
+        "work calls DSP. UI is not weaker than the DSP of this paper, even with IR.",
+        qualified_by=(
             characterize("PE, IR, DSP", L, HOUSING),
-            characterize("PE, IR, UI", L, Shapes(HOUSING.default[:2], HOUSING.default[2:])),
+            characterize("PE, IR, UI", L, _FOUR_HOUSES_IN_FULL),
             imply("SP", "UI", L, Shapes(HOUSING.default)),
+            imply("STRONG_DSP", "UI", L, THREE_HOUSES),
+            do_not_imply("UI", "SP", L, THREE_HOUSES),
         ),
-        note='"Weaker" is read as weaker than SP.',
+        finding=Finding(
+            "slip in the wording",
+            '"Either DSP or the weaker upper invariance" may be read as saying that DSP implies '
+            "UI. With three houses a rule has DSP and IR, but not UI.",
+            "No result is affected. Both characterizations hold, and SP and STRONG_DSP do imply "
+            "UI.",
+            'Say "weaker than SP".',
+            summary="UI is weaker than SP, but not than the paper's DSP.",
+        ),
     ),
     Claim(
         "housing-upper-invariance",
         "Section 5",
         "In housing markets, upper invariance (UI) and IR imply TP.",
         (imply("UI, IR", "TP", L, HOUSING),),
+    ),
+    Claim(
+        "truncation-strictly-weaker",
+        "Section 5",
+        "The criteria of Theorem 5 are strictly weaker: TP and IR do not imply UI.",
+        (do_not_imply("TP, IR", "UI", L, THREE_HOUSES),),
+    ),
+    Claim(
+        "housing-pair-sp",
+        "Section 5",
+        "In housing markets, TTC is the only rule with pair efficiency, IR and SP.",
+        (characterize("PAIR, IR, SP", L, _FOUR_HOUSES_IN_FULL),),
+    ),
+    Claim(
+        "housing-pair-ui",
+        "Section 5",
+        "In housing markets, TTC is the only rule with pair efficiency, IR and UI.",
+        (characterize("PAIR, IR, UI", L, _FOUR_HOUSES_IN_FULL),),
     ),
     Claim(
         "housing-pair-efficiency",

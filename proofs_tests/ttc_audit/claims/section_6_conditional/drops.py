@@ -10,6 +10,7 @@ from ttc_audit.claims.checks.small_preferences import (
     Owner,
     exhibit,
     letters,
+    owners_of,
     trees_up_to_renaming,
 )
 from ttc_audit.claims.claim import Claim, Finding, Settings
@@ -20,7 +21,7 @@ from ttc_spec.axioms.incentives import PRINTED_DSP
 from ttc_spec.axioms.rules import rule_violation
 from ttc_spec.bundles import Obj, bundles, show_bundle
 from ttc_spec.domains import CL
-from ttc_spec.enumeration import lp_trees
+from ttc_spec.enumeration import lp_trees, responsive_preferences
 from ttc_spec.markets import Market, endowment_of_shape
 from ttc_spec.preferences.bundle_order import order_of
 from ttc_spec.preferences.trees import LPTree, paths
@@ -71,6 +72,27 @@ def _paths_not_shifted(tree: LPTree) -> Exhibit | None:
     return None
 
 
+def _several_responsive_drops(owner: Owner) -> Exhibit | None:
+    truth = owner.preference
+    for obj in owner.others:
+        rest = [bundle for bundle in order_of(truth).order if obj not in bundle]
+        reports = [
+            report
+            for report in responsive_preferences(truth.objects)
+            if report.ranking == drop(truth.ranking, {obj}) != truth.ranking
+            and all(report.prefers(bundle, frozenset({obj})) for bundle in rest if bundle)
+            and all(map(report.prefers, rest, rest[1:]))
+        ]
+        if len(reports) > 1:
+            return owner.exhibit(
+                f'Agent 1 can drop {obj} by "{reports[0]}", and also by "{reports[1]}".',
+                reports=reports,
+            )
+    return None
+
+
+_ON_R = fixed("responsive orders on 2 objects", lambda: responsive_preferences(letters(2)))
+
 CLAIMS = (
     Claim(
         "cl-drop-unique",
@@ -105,11 +127,20 @@ CLAIMS = (
         ),
     ),
     Claim(
+        "responsive-drop-not-unique",
+        "Section 6.1, footnote",
+        "On R, there can be more than one way to drop an object.",
+        (_ON_R.split(owners_of, "{}; every endowment").sometimes(_several_responsive_drops),),
+        note="The reports shown are drops as Section 2.2.3 has them, and meet conditions (i) and "
+        "(ii).",
+    ),
+    Claim(
         "cl-drop-paths",
         "Section 6.1",
         "After a drop, each conditional ranking is the old one for the same bundle without the "
         "dropped object, with that object moved last.",
         (TREES.always(_paths_not_shifted),),
         note="For the drop that Appendix A builds.",
+        rests_on=("cl-drop-unique",),
     ),
 )

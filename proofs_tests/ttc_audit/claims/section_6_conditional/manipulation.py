@@ -85,5 +85,6 @@ CLAIMS = (
             rule_lacks("attc", "STRONG_DSP", "CL"),
             sampled_has("ttc", "STRONG_DSP", L),
         ),
+        rests_on=("cl-drop-unique",),
     ),
 )

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from ttc_audit.claims.checks.efficiency import MERGING, efficiency_gap, up_to_four_objects
 from ttc_audit.claims.checks.family import Family
+from ttc_audit.claims.checks.outcomes import Outcome
 from ttc_audit.claims.checks.runs import ATTC_RUNS, Run
 from ttc_audit.claims.checks.solvers import Symbolic, smt_steps
 from ttc_audit.claims.claim import Claim
@@ -12,7 +13,8 @@ from ttc_audit.evidence import Exhibit
 from ttc_audit.smt import efficiency
 from ttc_audit.symbolic.contracts import Size
 from ttc_spec.allocations import show_allocation
-from ttc_spec.axioms.efficiency import individual_good_violation, pareto_dominates
+from ttc_spec.axioms.efficiency import individual_good_violation, pareto_dominates, pareto_violation
+from ttc_spec.cycles import bundles_after, is_pareto_improving, trading_cycles
 from ttc_spec.domains import CL
 from ttc_spec.enumeration import lp_trees
 
@@ -30,13 +32,28 @@ def _not_greedy(run: Run) -> Exhibit | None:
     return None
 
 
+def _greed_misleads(case: Outcome) -> Exhibit | None:
+    """An improving cycle that is no progress, or an allocation without PE that has none."""
+    market, old = case.market, case.allocation
+    cycles = (c for k in range(1, len(market.agents) + 1) for c in trading_cycles(old, k))
+    improving = [cycle for cycle in cycles if is_pareto_improving(market, old, cycle)]
+    for cycle in improving:
+        if not pareto_dominates(market, {**old, **bundles_after(old, cycle)}, old):
+            return case.exhibit(f"The cycle {cycle} is improving, yet is no Pareto improvement.")
+    if not improving and pareto_violation(market, old):
+        return case.exhibit(f"A procedure stops at {show_allocation(old)}, which lacks PE.")
+    return None
+
+
+_OUTCOMES = Family(partial(up_to_four_objects, CL, lp_trees))
+
 CLAIMS = (
     Claim(
         "proposition-3",
         "Proposition 3",
         "On CL, an allocation has IGE exactly when it has PE.",
         (
-            Family(partial(up_to_four_objects, CL, lp_trees)).always(efficiency_gap),
+            _OUTCOMES.always(efficiency_gap),
             Symbolic(
                 "a dominated allocation has an improving cycle",
                 "proposition_3.proposition_3",
@@ -51,9 +68,11 @@ CLAIMS = (
     Claim(
         "attc-greedy",
         "Section 6.3",
-        "ATTC makes only Pareto-improving trades, and stops only when no improving cycle is left.",
-        (ATTC_RUNS.always(_not_greedy),),
-        note="A step in which agents only keep objects of their own is not counted as a trade.",
-        proof_step=True,
+        "On CL, any procedure that keeps executing Pareto-improving cycles ends, and at an "
+        "allocation with PE. ATTC is one such procedure.",
+        (_OUTCOMES.always(_greed_misleads, about="any procedure"), ATTC_RUNS.always(_not_greedy)),
+        note="Each such cycle gives an allocation that Pareto dominates the last, so none comes "
+        "twice. A step of ATTC in which agents only keep objects of their own is not counted as a "
+        "trade.",
     ),
 )

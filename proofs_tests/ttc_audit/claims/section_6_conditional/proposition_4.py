@@ -1,48 +1,20 @@
 """Proposition 4, and the steps of its proof."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 from typing import TypeAlias
 
-import numpy as np
-
 from ttc_audit.claims.checks.family import fixed
-from ttc_audit.claims.checks.given_rule import on_rule_tables, rule_has, standard_endowments
+from ttc_audit.claims.checks.given_rule import rule_has
 from ttc_audit.claims.checks.runs import ATTC_RUNS, Run, every_run, trace
-from ttc_audit.claims.checks.solvers import Sampled, sampled_has
-from ttc_audit.claims.claim import Claim, Settings
-from ttc_audit.claims.section_6_conditional.manipulation import for_each_agent
-from ttc_audit.evidence import Evidence, Exhibit
-from ttc_audit.exhaustive.questions import outcomes_by_questions
-from ttc_audit.grid.outcomes import without_contracts
-from ttc_audit.grid.tables import Numbers, Space
-from ttc_reference.rules.stepwise import attc, attc_steps, deferred_attc, deferred_attc_steps, ttc
-from ttc_spec.allocations import Allocation, show_allocation
+from ttc_audit.claims.checks.solvers import sampled_has
+from ttc_audit.claims.claim import Claim
+from ttc_audit.evidence import Exhibit
+from ttc_reference.rules.stepwise import attc_steps, deferred_attc_steps
 from ttc_spec.bundles import Obj
-from ttc_spec.domains import CL, L
+from ttc_spec.domains import CL
 from ttc_spec.enumeration import lp_trees
 from ttc_spec.tree_strategies import drop_from_tree
-
-
-def _changed_by_deferring(space: Space, table: Numbers, agent: int) -> Exhibit | None:
-    name = space.agents[agent]
-    rule: Callable[..., Allocation] = without_contracts(deferred_attc)
-    deferred = outcomes_by_questions(partial(rule, agent=name), space)
-    for profile in map(tuple, np.argwhere(deferred != table)[:1].tolist()):
-        usual, late = (show_allocation(space.allocations[t[profile]]) for t in (table, deferred))
-        explanation = f"ATTC gives {usual}, but deferring agent {name}'s cycles gives {late}."
-        return Exhibit(space.market(profile), explanation, {"agent": name})
-    return None
-
-
-@on_rule_tables
-def deferring_changes_nothing(settings: Settings) -> Sequence[Evidence]:
-    """Whichever agent's cycles wait, the allocation is ATTC's."""
-    endowments = standard_endowments(CL, settings)
-    if not settings.full:
-        endowments = [e for e in endowments if sum(map(len, e.values())) <= 3]
-    return for_each_agent("deferring each agent", endowments, _changed_by_deferring)
-
 
 # Agents play alike, so agent 1 is the one who drops, and whose cycles wait.
 _DEFERRED = partial(deferred_attc_steps, agent="1")
@@ -145,17 +117,7 @@ CLAIMS = (
             sampled_has("attc", "DSP", CL),
         ),
         note="Drops are those that Appendix A constructs; see cl-drop-unique.",
-    ),
-    Claim(
-        "deferred-attc",
-        "Appendix B",
-        "Deferring one agent's cycles leaves ATTC's allocation unchanged.",
-        (
-            deferring_changes_nothing,
-            Sampled("deferring an agent", CL, "relations.ignores_deferral", (attc, deferred_attc)),
-            Sampled("any order of cycles, attc", CL, "relations.ignores_cycle_order", (attc,)),
-            Sampled("any order of cycles, ttc", L, "relations.ignores_cycle_order", (ttc,)),
-        ),
+        rests_on=("cl-drop-unique",),
     ),
     Claim(
         "attc-timing-footnote",
@@ -167,6 +129,7 @@ CLAIMS = (
             .sometimes(_timing_shifts),
         ),
         proof_step=True,
+        rests_on=("cl-drop-unique",),
     ),
     Claim(
         "proposition-4-divergence",
@@ -177,5 +140,6 @@ CLAIMS = (
         note="That her two rankings agree on the other objects needs her not to hold the dropped "
         "one yet. The proof leaves this unsaid; it follows from WELB, and is checked here too.",
         proof_step=True,
+        rests_on=("cl-drop-unique",),
     ),
 )

@@ -117,6 +117,7 @@ CLAIMS = (
             ).always(_gap_with_empty_bundles, about="they agree on CL"),
             ORDERS.always(partial(_never_separates, True), outside_cl, "and nowhere beyond"),
         ),
+        rests_on=("ige-definition",),
     ),
     Claim(
         "proposition-5",

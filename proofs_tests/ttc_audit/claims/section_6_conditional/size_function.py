@@ -163,5 +163,6 @@ CLAIMS = (
             summary="The proof's size function need not fall; another one does.",
         ),
         proof_step=True,
+        rests_on=("cl-drop-unique",),
     ),
 )

@@ -30,5 +30,6 @@ CLAIMS = (
             sampled_has("attc", "BAL,WELB,IR,IGE", CL),
             Sampled("names do not matter to attc", CL, "relations.ignores_names", (attc,)),
         ),
+        rests_on=("ige-definition", "cl-drop-unique"),
     ),
 )

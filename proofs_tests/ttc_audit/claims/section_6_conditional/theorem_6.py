@@ -75,6 +75,9 @@ CLAIMS = (
             sampled_has("attc", "BAL, IGE, WELB, DSP", CL),
             Sampled("attc is ttc on L", L, "relations.agrees_on_plain_trees", (ttc, attc)),
         ),
+        note="Drops are those that Appendix A constructs; see cl-drop-unique. The printed proof "
+        "has a gap, which can be repaired; see theorem-6-size.",
+        rests_on=("cl-drop-unique",),
     ),
     *conflict_steps(6, ATTC_RUNS, FROM_ATTC),
     Claim(
@@ -85,6 +88,7 @@ CLAIMS = (
         (FROM_ATTC.always(_top_changes),),
         note=DEPARTURE,
         proof_step=True,
+        rests_on=("cl-drop-unique",),
     ),
     Claim(
         "theorem-6-max-agree",
@@ -109,6 +113,7 @@ CLAIMS = (
             summary="A step is stated more widely than is true, or needed.",
         ),
         proof_step=True,
+        rests_on=("cl-drop-unique",),
     ),
     *misreport_steps(6, ATTC_RUNS, FROM_ATTC, "drop", _dropped),
 )
