@@ -28,7 +28,8 @@ def read_answer(line: bytes) -> Answer:
         isinstance(bundle, list) and all(isinstance(obj, str) for obj in bundle)
         for bundle in answer.values()
     ):
-        raise FaultError("invalid", f"answered {excerpt(line)}, not {{agent: [objects]}}")
+        message = f"answered {excerpt(line)}, not {{agent: [objects]}}"
+        raise FaultError("invalid", message, parsed=answer)
     return answer
 
 

@@ -1,11 +1,13 @@
 """Holding a program against the plan, and narrowing down its first failure."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice
 from time import monotonic
+from typing import Any
 
 from ttc_audit.conformance.answers import require_right
+from ttc_audit.conformance.diagnosis import Diagnosis, diagnose
 from ttc_audit.conformance.faults import FaultError, MarketDict
 from ttc_audit.conformance.plan import Plan, shape_of
 from ttc_audit.conformance.programs import HASH_SEEDS, Program
@@ -25,6 +27,7 @@ class Failure:
     market: MarketDict
     fault: FaultError
     notes: list[str] = field(default_factory=list)
+    diagnosis: Diagnosis | None = None
 
 
 @dataclass(frozen=True)
@@ -139,10 +142,31 @@ class _Run:
                 )
                 return
 
+    def diagnosed(self, failure: Failure) -> Failure | None:
+        """The smallest failure seen, if one slip of an adapter explains every answer."""
+        plan, failures = self.plan, [failure]
+
+        def answers() -> Iterator[tuple[MarketDict, Any]]:
+            yield failure.market, failure.fault.parsed
+            for market in plan.probes():
+                found = self.attempt(market)
+                failures.extend(filter(None, [found]))
+                yield market, found.fault.parsed if found else plan.expected(market)
+            for market in islice(plan.markets(), self.passed):
+                yield market, plan.expected(market)
+
+        if (diagnosis := diagnose(plan, answers())) is None:
+            return None
+        smallest = min(failures, key=lambda found: sum(shape_of(found.market)))
+        smallest.diagnosis = diagnosis
+        return smallest
+
     def narrowed(self, failure: Failure) -> Failure:
         kind, earlier = failure.fault.kind, self.program.asked - 1
         if kind == "flood" or (kind == "hang" and self.previous is None):
             return failure
+        if explained := self.diagnosed(failure):
+            return explained
         if kind != "junk" and self.attempt_afresh(failure.market) is None:
             return self.unrepeatable(failure, earlier)
         failure = self.shrunk(failure)

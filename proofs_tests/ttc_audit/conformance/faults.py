@@ -14,10 +14,14 @@ _EXCERPT_LENGTH = 200
 class FaultError(Exception):
     """A failure. The message goes on from "The program"."""
 
-    def __init__(self, kind: Kind, message: str, got: Answer | None = None) -> None:
+    def __init__(
+        self, kind: Kind, message: str, got: Answer | None = None, parsed: Any = None
+    ) -> None:
         super().__init__(message)
         self.kind = kind
         self.got = got
+        # Its answer as JSON, even where that is not of the form {agent: [objects]}.
+        self.parsed = parsed if got is None else got
         # The end of what the program wrote beside its answer.
         self.printed = ""
 

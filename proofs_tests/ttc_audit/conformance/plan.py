@@ -8,9 +8,10 @@ from random import Random
 from ttc_audit.arguments import read_shape, show_shape
 from ttc_audit.conformance.faults import Answer, MarketDict
 from ttc_audit.conformance.generated import MOST_AGENTS, MOST_OBJECTS, random_market, random_shape
+from ttc_audit.conformance.shrinking import plainly_named
 from ttc_reference.files.from_json import market_from_dict
 from ttc_reference.files.to_json import allocation_to_dict, preference_to_json
-from ttc_reference.rules.stepwise import attc_steps, ttc_steps
+from ttc_reference.rules.stepwise import Step, attc_steps, ttc_steps
 from ttc_spec.domains import CL, Domain, R, domain_named
 from ttc_spec.errors import InputError
 from ttc_spec.markets import Shape, endowment_of_shape
@@ -18,6 +19,7 @@ from ttc_spec.markets import Shape, endowment_of_shape
 DEFAULT_SAMPLES = 1000
 DEFAULT_MAX_PROFILES = 20_000
 _MOST_PROFILES = 10**7
+_PROBES = 100
 _MOST_LISTED_TREE_OBJECTS = 4
 _SMALL_SHAPES: tuple[Shape, ...] = (
     (1, 1),
@@ -55,10 +57,17 @@ class Plan:
         """The name of the rule that programs are held against."""
         return "attc" if self.domain == CL else "ttc"
 
+    @property
+    def _form(self) -> str:
+        return "tree" if self.domain == CL else "utilities" if self.utilities else "ranking"
+
+    def steps(self, market: MarketDict) -> tuple[Step, ...]:
+        """The trace of the step-by-step rule."""
+        return (attc_steps if self.domain == CL else ttc_steps)(market_from_dict(market))
+
     def expected(self, market: MarketDict) -> Answer:
         """The allocation by the step-by-step rule."""
-        steps = attc_steps if self.domain == CL else ttc_steps
-        return allocation_to_dict(steps(market_from_dict(market))[-1].allocation)
+        return allocation_to_dict(self.steps(market)[-1].allocation)
 
     def allows(self, shape: Shape) -> bool:
         """Whether a market of this shape may be sent."""
@@ -96,11 +105,20 @@ class Plan:
     def generated(self) -> Iterator[MarketDict]:
         """The seeded markets: `samples` of each shape asked for, or that many of growing size."""
         random = Random(str(self.seed))
-        form = "tree" if self.domain == CL else "utilities" if self.utilities else "ranking"
         for shape in self.shapes or (None,):
             for number in range(self.samples):
                 chosen = shape or random_shape(random, number / self.samples, self.housing)
-                yield random_market(random, chosen, form)
+                yield random_market(random, chosen, self._form)
+
+    def probes(self) -> Iterator[MarketDict]:
+        """Markets that try a diagnosis. Their names are plain, so any numbering of them agrees."""
+        random = Random(str(self.seed))
+        shapes = self.shapes if self.shapes or self.samples else self.listed
+        for number in range(_PROBES):
+            # Up to nine agents, since "10" sorts before "2".
+            grown = random_shape(random, 0.4 * number / _PROBES, self.housing)
+            shape = random.choice(shapes) if shapes else grown
+            yield plainly_named(random_market(random, shape, self._form))
 
     def markets(self) -> Iterator[MarketDict]:
         """All of them, in the order sent."""

@@ -5,6 +5,7 @@ from typing import Any
 
 from ttc_audit.conformance.checking import Failure, Outcome
 from ttc_audit.conformance.faults import Answer
+from ttc_audit.conformance.fixes import diagnosis_lines, diagnosis_to_dict
 from ttc_audit.conformance.plan import Plan
 from ttc_reference.deciding import Judgement, judge_all
 from ttc_reference.files.from_json import market_from_dict
@@ -41,6 +42,7 @@ def _counterexample(failure: Failure, plan: Plan) -> dict[str, Any]:
         "message": f"The program {failure.fault}.",
         "printed": failure.fault.printed,
         "notes": failure.notes,
+        "diagnosis": failure.diagnosis and diagnosis_to_dict(failure.diagnosis),
     }
 
 
@@ -106,6 +108,8 @@ def _failure_lines(found: dict[str, Any]) -> list[str]:
     if found["printed"]:
         printed = found["printed"].splitlines()[-_PRINTED_LINES:]
         lines += ["", "Its last output:", *(f"  {line}" for line in printed)]
+    if found["diagnosis"]:
+        lines += ["", *diagnosis_lines(found["diagnosis"])]
     return [*lines, "", *found["notes"]] if found["notes"] else lines
 
 

@@ -48,6 +48,12 @@ def renamed(
     }
 
 
+def with_rankings_renamed(market: MarketDict, objects: Mapping[str, str]) -> MarketDict:
+    """The market with the same owners, and other names in every preference."""
+    preferences = {i: _rewritten(x, objects) for i, x in market["preferences"].items()}
+    return market | {"preferences": preferences}
+
+
 def _same(names: Collection[str]) -> dict[str, str]:
     return {name: name for name in names}
 
@@ -69,14 +75,25 @@ def _smaller(market: MarketDict) -> Iterator[MarketDict]:
             yield candidate
 
 
-def _tidier(market: MarketDict) -> Iterator[MarketDict]:
-    """Agents 1, 2, ... owning a, b, ... in turn, or as much of that as keeps the failure."""
-    agents, objects = list(market["endowments"]), _objects(market)
-    numbers = {agent: str(number) for number, agent in enumerate(agents, start=1)}
-    yield renamed(market, numbers, _same(objects))
-    if len(objects) <= len(ascii_lowercase):
-        yield renamed(market, _same(agents), dict(zip(objects, ascii_lowercase, strict=False)))
-    yield market | {"preferences": {i: market["preferences"][i] for i in agents}}
+def _numbered_agents(market: MarketDict) -> MarketDict:
+    numbers = {agent: str(number) for number, agent in enumerate(market["endowments"], start=1)}
+    return renamed(market, numbers, _same(_objects(market)))
+
+
+def _lettered_objects(market: MarketDict) -> MarketDict:
+    if len(objects := _objects(market)) > len(ascii_lowercase):
+        return market
+    letters = dict(zip(objects, ascii_lowercase, strict=False))
+    return renamed(market, _same(market["endowments"]), letters)
+
+
+def _in_one_order(market: MarketDict) -> MarketDict:
+    return market | {"preferences": {i: market["preferences"][i] for i in market["endowments"]}}
+
+
+def plainly_named(market: MarketDict) -> MarketDict:
+    """The market with agents 1, 2, ... owning a, b, ... in turn."""
+    return _in_one_order(_lettered_objects(_numbered_agents(market)))
 
 
 def _plainer_trees(tree: Any, order: list[str]) -> Iterator[Any]:
@@ -107,7 +124,8 @@ def _plainer(market: MarketDict) -> Iterator[MarketDict]:
 
 def simpler_markets(market: MarketDict) -> Iterator[MarketDict]:
     """The markets one change away, the greatest gains first."""
-    return chain(_smaller(market), _tidier(market), _plainer(market))
+    tidier = (tidy(market) for tidy in (_numbered_agents, _lettered_objects, _in_one_order))
+    return chain(_smaller(market), tidier, _plainer(market))
 
 
 def shrink(
