@@ -12,11 +12,13 @@ from typing import Any, TypeAlias
 
 from ttc_spec.allocations import Allocation, allocations
 from ttc_spec.axioms.kinds import AllocationAxiom, Axiom, IncentiveAxiom
+from ttc_spec.axioms.literature.ontoness import ONTO
 from ttc_spec.axioms.marginality import MAR
 from ttc_spec.axioms.obviousness import NOM
+from ttc_spec.axioms.pairs import PairAxiom, every_profile
 from ttc_spec.axioms.registry import axiom_named, refuse_if_undefined
 from ttc_spec.axioms.rules import rule_violation
-from ttc_spec.domains import R, domain_named
+from ttc_spec.domains import Domain, domain_named, restricted
 from ttc_spec.errors import InputError
 from ttc_spec.extensions import concrete, concrete_market
 from ttc_spec.markets import Market, owners
@@ -27,6 +29,22 @@ Profile: TypeAlias = tuple[Preference, ...]
 Left: TypeAlias = MutableMapping[Profile, list[Allocation]]
 
 MOST_OBJECTS, MOST_PROFILES = 7, 400_000
+_MOST_PROFILES_IN_PAIRS = 2_000
+
+
+def most_profiles(axioms: Iterable[Axiom]) -> int:
+    """The largest domain on which a rule is confirmed; some axioms visit every pair of profiles."""
+    in_pairs = any(isinstance(x, PairAxiom) and x.partners is every_profile for x in axioms)
+    return _MOST_PROFILES_IN_PAIRS if in_pairs else MOST_PROFILES
+
+
+def domain_of(document: Mapping[str, Any]) -> Domain:
+    """The domain that a certificate or a rule file speaks of, with its restrictions."""
+    endowment = {i: frozenset(owned) for i, owned in document["endowments"].items()}
+    if not isinstance(monotonic := document.get("monotonic", False), bool):
+        raise InputError('"monotonic" must be true or false')
+    whole = domain_named(document["domain"])
+    return restricted(whole, endowment, document.get("rankings"), monotonic)
 
 
 class RejectedError(Exception):
@@ -44,9 +62,13 @@ def _tree(written: Any) -> Tree:
     return Branch(written["object"], _tree(written["in"]), _tree(written["out"]))
 
 
+def _allocation(written: Mapping[str, Any]) -> Allocation:
+    return {agent: frozenset(held) for agent, held in written.items()}
+
+
 class _Checker:
     def __init__(self, document: Mapping[str, Any], own_axioms: Iterable[Axiom]) -> None:
-        self.domain, self.agents = domain_named(document["domain"]), list(document["endowments"])
+        self.domain, self.agents = domain_of(document), list(document["endowments"])
         self.objects = frozenset(owners(document["endowments"]))
         self.endowment = {i: frozenset(owned) for i, owned in document["endowments"].items()}
         most = 4 if self.domain.conditional else MOST_OBJECTS
@@ -55,24 +77,59 @@ class _Checker:
         self.axioms = {name: own.get(name) or axiom_named(name) for name in document["axioms"]}
         for axiom in self.axioms.values():
             refuse_if_undefined(axiom, self.domain, self.endowment)
-        self.members = self.domain.preferences(self.objects, self.endowment[self.agents[0]])
-        known = {concrete(member): member for member in self.members}
+        self.members = [self.domain.preferences(self.objects, x) for x in self.endowment.values()]
+        self.available = list(map(frozenset, self.members))
+        known = {concrete(member): member for member in frozenset().union(*self.available)}
         trees = (_tree(x["tree"] if isinstance(x, dict) else x) for x in document["preferences"])
         self.named = dict(enumerate(known[LPTree(tree)] for tree in trees))
         self.everything = allocations(self.agents, self.objects)
-        self.allowed = cache(self._allowed)
+        self.tests = [axiom for axiom in self.axioms.values() if isinstance(axiom, AllocationAxiom)]
+        self.tests.sort(key=lambda axiom: axiom.name not in ("BAL", "IR", "WELB", "SELB"))
+        self.allowed = cache(lambda profile: self._passing(profile, self.everything))
 
-    def _allowed(self, profile: Profile) -> list[Allocation]:
-        market = Market(self.endowment, dict(zip(self.agents, profile, strict=True)))
-        tests = [axiom for axiom in self.axioms.values() if isinstance(axiom, AllocationAxiom)]
-        tests.sort(key=lambda axiom: axiom.name not in ("BAL", "IR", "WELB", "SELB"))
-        return [x for x in self.everything if not any(t.violation(market, x) for t in tests)]
+    def market(self, profile: Profile) -> Market:
+        return Market(self.endowment, dict(zip(self.agents, profile, strict=True)))
+
+    def _passing(self, profile: Profile, among: Iterable[Allocation]) -> list[Allocation]:
+        market = self.market(profile)
+        return [x for x in among if not any(test.violation(market, x) for test in self.tests)]
 
     def at(self, left: Left, profile: Profile) -> list[Allocation]:
         return left[profile] if profile in left else self.allowed(profile)
 
     def profile(self, written: list[int]) -> Profile:
-        return tuple(self.named[k] for k, _ in zip(written, self.agents, strict=True))
+        for k, own in zip(written, self.available, strict=True):
+            _insist(self.named[k] in own, "a profile lies outside the domain")
+        return tuple(self.named[k] for k in written)
+
+    def compare(self, axiom: PairAxiom, step: Mapping[str, Any], left: Left) -> None:
+        """Keep the allocations at a profile that a pair axiom allows beside one left at another."""
+        here, there = self.profile(step["at"]), self.profile(step["other"])
+        market, other = self.market(here), self.market(there)
+
+        def fits(x: Allocation, y: Allocation) -> bool:
+            forwards = axiom.violation(self.domain, market, x, other, y)
+            return not (forwards or axiom.violation(self.domain, other, y, market, x))
+
+        left[here] = [
+            x
+            for x in self.at(left, here)
+            if any(fits(x, y) for y in ([x] if here == there else self.at(left, there)))
+        ]
+
+    def place(self, step: Mapping[str, Any], left: Left) -> None:
+        """By ONTO, an allocation that is left at no other profile is the only one kept here."""
+        here, wanted = self.profile(step["at"]), _allocation(step["allocation"])
+        _insist(wanted in self.everything, "it names no allocation")
+        self.insist_on_size(MOST_PROFILES)
+        for profile in product(*self.members):
+            options = left[profile] if profile in left else self._passing(profile, [wanted])
+            _insist(profile == here or wanted not in options, "another profile may still get it")
+        left[here] = [x for x in self.at(left, here) if x == wanted]
+
+    def insist_on_size(self, most: int) -> None:
+        size = self.domain.count_profiles(self.endowment)
+        _insist(size <= most, f"it has more than {most:,} profiles")
 
     def revise(self, step: Mapping[str, Any], left: Left) -> None:
         """Keep the allocations at a profile that fit one still left across the link."""
@@ -83,6 +140,7 @@ class _Checker:
             self.named[step["report"]],
         )
         _insist(here[i] in (truth, report), "the profile is on neither side of the link")
+        _insist({truth, report} <= self.available[i], "a report lies outside the domain")
         if isinstance(axiom, IncentiveAxiom):
             linked = axiom.covers(self.domain, truth, report, self.endowment[agent])
         else:
@@ -96,7 +154,7 @@ class _Checker:
                 return truth.prefers(reported[agent], truthful[agent])
             return truthful != reported
 
-        across = [self.members if axiom == NOM else [preference] for preference in here]
+        across = list(self.members) if axiom == NOM else [[preference] for preference in here]
         across[i] = [report if here[i] == truth else truth]
         others = [y for profile in product(*across) for y in self.at(left, profile)]
         left[here] = [
@@ -105,18 +163,23 @@ class _Checker:
             if not all(clash(x, y) if here[i] == truth else clash(y, x) for y in others)
         ]
 
+    def suppose(self, step: Mapping[str, Any], left: Left) -> None:
+        """Remove an allocation that leads to a dead end."""
+        here, supposed = self.profile(step["at"]), _allocation(step["suppose"])
+        self.refute(step, ChainMap({here: [x for x in self.at(left, here) if x == supposed]}, left))
+        left[here] = [x for x in self.at(left, here) if x != supposed]
+
     def follow(self, steps: Iterable[Mapping[str, Any]], left: Left) -> None:
         for number, step in enumerate(steps, start=1):
             try:
-                if "suppose" not in step:
+                if "suppose" in step:
+                    self.suppose(step, left)
+                elif isinstance(axiom := self.axioms[step["axiom"]], PairAxiom):
+                    self.compare(axiom, step, left)
+                elif axiom == ONTO:
+                    self.place(step, left)
+                else:
                     self.revise(step, left)
-                    continue
-                here = self.profile(step["at"])
-                supposed = {agent: frozenset(held) for agent, held in step["suppose"].items()}
-                self.refute(
-                    step, ChainMap({here: [x for x in self.at(left, here) if x == supposed]}, left)
-                )
-                left[here] = [x for x in self.at(left, here) if x != supposed]
             except RejectedError as error:
                 raise RejectedError(f"step {number}: {error}") from None
 
@@ -128,8 +191,7 @@ class _Checker:
         )
 
     def only_rule(self, steps: Iterable[Mapping[str, Any]]) -> dict[Market, Allocation]:
-        size = self.domain.count_profiles(self.endowment)
-        _insist(size <= MOST_PROFILES, f"it has more than {MOST_PROFILES:,} profiles")
+        self.insist_on_size(most_profiles(self.axioms.values()))
         left: Left = {}
         self.follow(steps, left)
         rule = {}
@@ -139,7 +201,7 @@ class _Checker:
             rule[concrete_market(market)] = remaining[0]
 
         def pick(market: Market) -> Allocation:
-            if self.domain == R:
+            if self.domain.stand_ins:
                 market = market.with_reports({i: p.ranking for i, p in market.preferences.items()})
             return rule[market]
 
@@ -157,8 +219,8 @@ def check_certificate(document: Any, own_axioms: Iterable[Axiom] = ()) -> dict[M
     """
     if not isinstance(document, dict) or document.get("format") != "ttc-certificate":
         raise InputError('this is not a certificate: its "format" is not "ttc-certificate"')
-    if document.get("version") != 1:
-        raise InputError(f"the certificate is of version {document.get('version')!r}, not 1")
+    if document.get("version") not in (1, 2):
+        raise InputError(f"the certificate is of version {document.get('version')!r}, not 1 or 2")
     try:
         checker = _Checker(document, own_axioms)
         if document["verdict"] == "unique":

@@ -7,18 +7,21 @@ from dataclasses import replace
 from textwrap import indent
 
 from ttc_audit.arguments import read_axioms, read_shape, show_shape
+from ttc_audit.commands.domain_flags import add_restrictions
 from ttc_audit.commands.user_rules import UserRule, read_rule
 from ttc_audit.exhaustive.judging import RuleJudgement, describe_profiles, judge_rule
 from ttc_audit.output.console import notice, print_json
 from ttc_audit.output.statuses import status_of
 from ttc_audit.running.executors import open_executor
 from ttc_audit.sampled.marginality import sample_marginality
+from ttc_audit.search.found_rule import FoundRule
 from ttc_audit.search.question import budget_of
+from ttc_audit.search.restricting import read_domain
 from ttc_reference.files.to_json import to_json
 from ttc_reference.rules.registry import RULES, NamedRule
 from ttc_spec.axioms.kinds import Axiom
 from ttc_spec.axioms.registry import AXIOMS, refuse_if_undefined
-from ttc_spec.domains import Domain, R, domain_named
+from ttc_spec.domains import Domain, domain_named
 from ttc_spec.errors import InputError
 from ttc_spec.markets import Endowment, endowment_of_shape
 
@@ -30,6 +33,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--domain", help="L, R or CL; by default L, or a saved rule's own")
     parser.add_argument("--shape", help="the endowment sizes, such as 2,1,1")
     parser.add_argument("--axioms", help="which to judge; by default all that apply")
+    add_restrictions(parser)
     parser.add_argument("--latex", action="store_true", help="print the table as LaTeX")
     parser.add_argument("--seed", type=int, default=0, help="for MAR of your own function on R")
     parser.add_argument("--timeout", type=float, metavar="SECONDS", help="then answer undecided")
@@ -53,6 +57,15 @@ def _setting(rule: NamedRule, arguments: Namespace) -> tuple[Domain, Endowment]:
             f"{rule.name} is defined at shape {show_shape(own)}, not {arguments.shape}"
         )
     return domain, rule.endowment
+
+
+def _restricted(rule: NamedRule, whole: Domain, endowment: Endowment, flags: Namespace) -> Domain:
+    """The restrictions that were asked for, and otherwise those that a saved rule was found on."""
+    saved = rule.function.domain if isinstance(rule.function, FoundRule) else whole
+    own_rankings = saved.restrictions(endowment).get("rankings")
+    rankings = own_rankings if flags.rankings is None else flags.rankings
+    monotonic = flags.monotonic or (saved.monotonic and whole.stand_ins)
+    return read_domain(whole, endowment, rankings, monotonic)
 
 
 def _selected(given: str | None, domain: Domain, endowment: Endowment) -> list[Axiom]:
@@ -112,9 +125,10 @@ def run(arguments: Namespace) -> int:
     if arguments.json and arguments.latex:
         raise InputError("choose either --json or --latex")
     rule = read_rule(arguments.rule)
-    domain, endowment = _setting(rule, arguments)
+    whole, endowment = _setting(rule, arguments)
+    domain = _restricted(rule, whole, endowment, arguments)
     axioms, note = _selected(arguments.axioms, domain, endowment), ""
-    opaque = domain == R and isinstance(rule.function, UserRule)
+    opaque = domain.stand_ins and isinstance(rule.function, UserRule)
     with open_executor(arguments.scheduler) as executor:
         judgements = judge_rule(
             rule.function,
@@ -127,7 +141,7 @@ def run(arguments: Namespace) -> int:
             progress=_occasional_progress(),
         )
     if opaque:
-        sampled = sample_marginality(rule.function, endowment, arguments.seed)
+        sampled = sample_marginality(rule.function, endowment, arguments.seed, domain)
         judgements, note = _given_marginality(judgements, sampled, rule)
     where = describe_profiles(domain, endowment)
     if arguments.json:

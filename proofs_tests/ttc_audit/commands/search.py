@@ -6,18 +6,20 @@ from dataclasses import replace
 from typing import Any
 
 from ttc_audit.arguments import read_shape, show_shape
+from ttc_audit.commands.domain_flags import add_restrictions
 from ttc_audit.grid.budget import Budget, one_clock
 from ttc_audit.output.console import notice, print_json
 from ttc_audit.output.search_json import answer_to_dict
+from ttc_audit.output.search_latex import answer_to_latex
 from ttc_audit.output.search_progress import showing_stages
 from ttc_audit.output.statuses import OK, UNDECIDED
 from ttc_audit.search import explain, implies, lattice, search
-from ttc_audit.search.forcing import Forcing
-from ttc_audit.search.question import DEFAULT_SECONDS, GivenShape, Question, budget_of
+from ttc_audit.search.question import DEFAULT_SECONDS, Question, budget_of
 from ttc_audit.search.solving.textbook import Textbook
 from ttc_reference.files.atomic import replacing
 from ttc_reference.files.loading import load_market
 from ttc_spec.errors import InputError
+from ttc_spec.markets import Market
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -26,11 +28,16 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--axioms", required=True, help="names such as BAL,IGE, or your own as module:function"
     )
+    add_restrictions(parser)
     instead = parser.add_mutually_exclusive_group()
     instead.add_argument("--implies", metavar="AXIOM", help="ask whether this axiom follows")
     instead.add_argument("--explain", metavar="MARKET", help="ask what is forced at this market")
     instead.add_argument("--lattice", action="store_true", help="decide every subset of the axioms")
     instead.add_argument("--certificate", metavar="FILE", help="write evidence for `ttc verify`")
+    parser.add_argument("--count", type=int, metavar="N", help="count the rules, up to N")
+    parser.add_argument(
+        "--latex", action="store_true", help="print the argument or the rule as LaTeX"
+    )
     parser.add_argument("--save", metavar="FILE", help="write the rule found, for `ttc axioms`")
     parser.add_argument(
         "--dimacs", metavar="FILE", help="write the axioms as clauses for any solver"
@@ -50,37 +57,47 @@ def configure(parser: ArgumentParser) -> None:
     )
 
 
-def _explain(arguments: Namespace) -> tuple[Forcing, GivenShape]:
+def _market(arguments: Namespace) -> Market:
     market = load_market(arguments.explain)
     sizes = tuple(len(owned) for owned in market.endowment.values())
     if arguments.shape is not None and read_shape(arguments.shape) != sizes:
         cause = f"has shape {show_shape(sizes)}, but --shape says {arguments.shape}"
         raise InputError(f"{arguments.explain} {cause}")
-    answer = explain(arguments.axioms, arguments.domain, market, timeout=arguments.timeout)
-    return answer, market.endowment
+    return market
 
 
-def _ask(arguments: Namespace) -> tuple[Any, GivenShape]:
-    axioms, domain, shape = arguments.axioms, arguments.domain, arguments.shape
-    if arguments.explain is not None:
-        return _explain(arguments)
-    if shape is None:
+def _question(arguments: Namespace) -> tuple[Question, Market | None]:
+    """The question, and the market of --explain."""
+    if arguments.json and arguments.latex:
+        raise InputError("choose either --json or --latex")
+    another = arguments.lattice or (arguments.implies, arguments.explain) != (None, None)
+    if arguments.count is not None and another:
+        raise InputError("--count cannot be used with --implies, --explain or --lattice")
+    market = None if arguments.explain is None else _market(arguments)
+    if (shape := market.endowment if market else arguments.shape) is None:
         raise InputError("--shape is needed, such as --shape 2,1,1")
+    restrictions = (arguments.rankings, arguments.monotonic)
+    return Question.read(arguments.axioms, arguments.domain, shape, *restrictions), market
+
+
+def _ask(arguments: Namespace, question: Question, market: Market | None) -> Any:
+    axioms, domain, shape = question.axioms, question.domain, question.endowment
+    if market is not None:
+        return explain(axioms, domain, market, timeout=arguments.timeout)
     if arguments.implies is not None:
-        return implies(axioms, arguments.implies, domain, shape, timeout=arguments.timeout), shape
+        return implies(axioms, arguments.implies, domain, shape, timeout=arguments.timeout)
     if arguments.lattice:
-        return lattice(axioms, domain, shape, timeout=arguments.timeout), shape
-    certify, in_full = arguments.certificate is not None, arguments.recheck
-    answer = search(
+        return lattice(axioms, domain, shape, timeout=arguments.timeout)
+    return search(
         axioms,
         domain,
         shape,
         timeout=arguments.timeout,
-        certify=certify,
-        recheck_all=in_full,
+        count=arguments.count,
+        certify=arguments.certificate is not None,
+        recheck_all=arguments.recheck,
         facts=not arguments.no_facts,
     )
-    return answer, shape
 
 
 def _write(path: str | None, document: Any, lacking: str) -> None:
@@ -102,14 +119,15 @@ def _document(answer: Any, question: Question, budget: Budget) -> dict[str, Any]
     """The answer for JSON; without its rules, if they are too long to write in the time left."""
     with budget.if_time_allows("writing out the rules"):
         return answer_to_dict(answer, question)
-    ruleless = {name: None for name in ("rule", "other_rule") if hasattr(answer, name)}
+    blanks = {"rule": None, "other_rule": None, "rules": ()}
+    ruleless = {name: blank for name, blank in blanks.items() if hasattr(answer, name)}
     return answer_to_dict(replace(answer, **ruleless), question)
 
 
 def run(arguments: Namespace) -> int:
     with one_clock() as clock, showing_stages(clock):
-        answer, shape = _ask(arguments)
-        question = Question.read(arguments.axioms, arguments.domain, shape)
+        question, market = _question(arguments)
+        answer = _ask(arguments, question, market)
         budget = budget_of(arguments.timeout)
         document = _document(answer, question, budget)
         if arguments.dimacs is not None:
@@ -126,5 +144,6 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print_json(document)
     else:
-        print(answer)
-    return OK if document["decided"] else UNDECIDED
+        print(answer_to_latex(answer, question) if arguments.latex else answer)
+    uncounted = arguments.count is not None and document["count"] is None
+    return OK if document["decided"] and not uncounted else UNDECIDED

@@ -4,14 +4,13 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from ttc_audit.arguments import read_axioms, show_shape
-from ttc_audit.checker import RejectedError, check_certificate
+from ttc_audit.checker import RejectedError, check_certificate, domain_of
 from ttc_audit.output.console import print_json
 from ttc_audit.output.statuses import OK, VIOLATION
 from ttc_reference.files.loading import load_json
 from ttc_reference.library import attc, ttc
 from ttc_spec.allocations import Allocation
 from ttc_spec.axioms.kinds import Axiom
-from ttc_spec.domains import R, domain_named
 from ttc_spec.errors import InputError
 from ttc_spec.markets import Market
 
@@ -34,17 +33,18 @@ def _refuse_unnamed_code(document: Any, own: tuple[Axiom, ...]) -> None:
 
 
 def _statement(document: dict[str, Any], rule: dict[Market, Allocation]) -> dict[str, Any]:
-    domain = domain_named(document["domain"])
+    domain = domain_of(document)
     known = {"attc": attc, "ttc": ttc} if domain.conditional else {"ttc": ttc}
     matches = (name for name, pick in known.items() if all(pick(m) == x for m, x in rule.items()))
     equals = next(matches, None) if rule else None
     shape = show_shape([len(owned) for owned in document["endowments"].values()])
-    kind = "marginal rule" if domain == R else "rule"
+    kind = "marginal rule" if domain.stand_ins else "rule"
     message = (
-        f"{'exactly one' if rule else 'no'} {kind} at shape {shape} on {domain.name} "
+        f"{'exactly one' if rule else 'no'} {kind} at shape {shape} on {domain.title} "
         f"has {', '.join(document['axioms'])}" + (f", and it is {equals.upper()}" if equals else "")
     )
-    return {"valid": True, "verdict": document["verdict"], "equals": equals, "message": message}
+    outcome = {"valid": True, "verdict": document["verdict"], "equals": equals, "message": message}
+    return outcome | {key: document[key] for key in ("rankings", "monotonic") if key in document}
 
 
 def run(arguments: Namespace) -> int:

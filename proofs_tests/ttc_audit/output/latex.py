@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ttc_audit.output.console import printable
-from ttc_spec.axioms.registry import AXIOMS
+from ttc_spec.axioms.registry import AXIOMS, LITERATURE
 
 # Beside TeX's own characters, those that its default font encoding prints as something else.
 _ESCAPES = str.maketrans(
@@ -19,25 +19,27 @@ _ESCAPES = str.maketrans(
         "`": r"\`{}",
     }
 )
+_TITLES = {name: axiom.title for name, axiom in (AXIOMS | LITERATURE).items()}
 _MARKS = {True: "yes", False: "no", None: "undecided"}
 
 
-def _text(text: str) -> str:
-    escaped = printable(" ".join(text.split())).translate(_ESCAPES)
-    while "--" in escaped:
-        escaped = escaped.replace("--", "-{}-")
-    return escaped
+def escaped(text: str) -> str:
+    """Any text, as LaTeX that prints it."""
+    written = printable(" ".join(text.split())).translate(_ESCAPES)
+    while "--" in written:
+        written = written.replace("--", "-{}-")
+    return written
 
 
 def _row(name: str, holds: bool | None) -> str:
-    title = AXIOMS[name].title if name in AXIOMS else ""
+    title = _TITLES.get(name, "")
     # The braces keep a leading [ or * from being read as an argument of the line before.
-    return rf"{{{_text(name)}}} & {_text(title)} & {_MARKS[holds]} \\"
+    return rf"{{{escaped(name)}}} & {escaped(title)} & {_MARKS[holds]} \\"
 
 
 def axioms_table(rule_name: str, scope: str, holds: Mapping[str, bool | None]) -> str:
     """One row for each axiom, with the rule and the scope in the caption."""
-    caption = f"Properties of {_text(rule_name)}. Scope: {_text(scope).removesuffix('.')}."
+    caption = f"Properties of {escaped(rule_name)}. Scope: {escaped(scope).removesuffix('.')}."
     lines = [
         r"\begin{table}[ht]",
         r"\centering",

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from textwrap import indent
 from typing import Any, Literal
 
 from ttc_audit.checker import RejectedError, check_certificate
@@ -14,7 +15,9 @@ from ttc_audit.search.explaining.recheck import found_rule, recheck
 from ttc_audit.search.found_rule import FoundRule, show_profile
 from ttc_audit.search.known_rule import KnownRule
 from ttc_audit.search.question import DEFAULT_SECONDS, GivenAxioms, GivenShape, Question, budget_of
+from ttc_audit.search.restricting import Rankings
 from ttc_audit.search.shortcuts import decide_quickly
+from ttc_audit.search.solving.counting import count_rules
 from ttc_audit.search.solving.decision import Decision, trading_rule
 from ttc_audit.search.solving.facts import UsedFact
 from ttc_audit.search.solving.known_rules import known_table, trading_table
@@ -52,6 +55,15 @@ class SearchResult:
     # For `undecided`.
     learnt: str = ""
     smaller_shape: str | None = None
+    # When asked for: the number of rules, or the limit if there are that many; and all, if few.
+    count: int | None = None
+    count_is_exact: bool = False
+    rules: tuple[FoundRule, ...] = ()
+
+    @property
+    def recognized(self) -> dict[str, Any] | None:
+        """The name of `rule`, if it has one."""
+        return self.rule.recognized if self.rule else None
 
     def __str__(self) -> str:
         lines = [
@@ -64,9 +76,9 @@ class SearchResult:
             f"Scope: {self.scope}." + f" Decided by {self.method}." * bool(self.method),
         ]
         if self.verdict == "unique" and self.rule is not None:
-            lines.append(f"It is {self.equals.upper()}." if self.equals else f"It is {self.rule}")
+            lines.append(f"It is {self.rule.ending_a_sentence()}")
         if self.verdict == "many" and self.rule is not None:
-            lines += [f"One is {self.other_rule!r}.", f"Another is {self.rule}"]
+            lines += [f"One is {self.other_rule!r}.", f"Another is {self.rule.ending_a_sentence()}"]
         if self.differ_at is not None:
             lines.append(f"They differ at {show_profile(self.differ_at.preferences)}")
         if self.facts:
@@ -74,6 +86,11 @@ class SearchResult:
             lines += [f"  {fact.says} ({fact.theorem})" for fact in self.facts]
         if self.rechecked:
             lines.append(f"Confirmed by the plain spec {self.rechecked}.")
+        if self.count is not None:
+            how = "exactly" if self.count_is_exact else "at least"
+            listed = self.rules if self.verdict == "many" else ()
+            lines.append(f"Count: {how} {self.count:,}{':' if listed else '.'}")
+            lines += [indent(f"{k}. {rule}", "  ") for k, rule in enumerate(listed, start=1)]
         if self.clash is not None:
             lines += ["These constraints already clash, and none can be spared.", str(self.clash)]
         return "\n".join(lines + [self.note] * (self.verdict != "undecided" and bool(self.note)))
@@ -104,7 +121,7 @@ def equal_to(
 
 
 def _have_checked(problem: Problem, argument: Argument) -> None:
-    if problem.space.domain in DOMAINS.values():
+    if problem.space.domain.name in DOMAINS:
         try:
             check_certificate(certificate_of_none(problem, argument), problem.axioms)
         except RejectedError as error:
@@ -156,22 +173,42 @@ def _with_rules(
     return result
 
 
+def _with_count(result: SearchResult, problem: Problem, most: int) -> SearchResult:
+    """The verdict settles a count up to two. Beyond that, the rules are found one by one."""
+    count = min(most, ("none", "unique", "many").index(result.verdict))
+    rules = tuple(filter(None, (result.other_rule, result.rule)))[:most]
+    if count < 2 or most == 2:
+        return replace(result, count=count, count_is_exact=count < most, rules=rules)
+    problem.budget.learnt = "there are at least 2 rules"
+    with problem.budget.if_time_allows("counting the rules"):
+        count, few = count_rules(problem, most)
+        rules = tuple(found_rule(problem, exceptions) for exceptions in few)
+        return replace(result, count=count, count_is_exact=count < most, rules=rules)
+    return replace(result, learnt=problem.budget.learnt)
+
+
 def search(
     axioms: GivenAxioms,
     domain: str | Domain,
     shape: GivenShape,
     *,
     timeout: float | None = DEFAULT_SECONDS,
+    rankings: Rankings = None,
+    monotonic: bool = False,
+    count: int | None = None,
     certify: bool = False,
     recheck_all: bool = False,
     facts: bool = True,
 ) -> SearchResult:
     """How many rules have these axioms at a shape: none, exactly one, or many.
 
-    Without `facts`, nothing that Coq has proved is taken for granted.
+    With `count`, they are counted up to that many. Without `facts`, nothing that Coq has proved is
+    taken for granted.
     """
-    question, budget = Question.read(axioms, domain, shape), budget_of(timeout)
-    if certify and question.domain not in DOMAINS.values():
+    question, budget = Question.read(axioms, domain, shape, rankings, monotonic), budget_of(timeout)
+    if count is not None and (type(count) is not int or count < 1):
+        raise InputError(f"the count must be a whole number of at least 1, not {count!r}")
+    if certify and question.domain.name not in DOMAINS:
         raise InputError("certificates are written for L, R and CL only")
     try:
         with budget.enforced():
@@ -191,4 +228,7 @@ def search(
         result = _with_clash(result, decision.excerpt or problem, decision, certify)
     else:
         result = _with_rules(result, problem, decision, certify, recheck_all)
-    return replace(result, note=budget.what_was_cut(), cut_short=tuple(budget.cut_short))
+    if count is not None:
+        result = _with_count(result, problem, count)
+    note = budget.what_was_cut() + f" So far: {result.learnt}." * bool(result.learnt)
+    return replace(result, note=note, cut_short=tuple(budget.cut_short))

@@ -5,20 +5,20 @@ from dataclasses import dataclass
 from ttc_audit.grid.budget import UndecidedError
 from ttc_audit.grid.tables import Profile, Space
 from ttc_audit.search.answers import picks_of, smallest_clash
-from ttc_audit.search.explaining.minimal import Goal, find_argument
+from ttc_audit.search.explaining.minimal import Goal, find_argument, find_far_argument
 from ttc_audit.search.explaining.narration import Explanation, narrate
 from ttc_audit.search.question import DEFAULT_SECONDS, GivenAxioms, Question, budget_of
-from ttc_audit.search.solving.decision import decide
+from ttc_audit.search.restricting import Rankings
+from ttc_audit.search.solving.decision import Grid, amended, decide
 from ttc_audit.search.solving.network import Network, members
 from ttc_audit.search.solving.problem import Problem
-from ttc_audit.search.solving.repair import Repair
+from ttc_audit.search.solving.propagation import propagate
+from ttc_audit.search.solving.repair import Exceptions, Repair
+from ttc_audit.search.solving.whole_rule import WholeRule
 from ttc_spec.allocations import Allocation, show_allocation
-from ttc_spec.domains import Domain, R
+from ttc_spec.domains import Domain
 from ttc_spec.errors import InputError
-from ttc_spec.extensions import AnyExtension
 from ttc_spec.markets import Market
-from ttc_spec.membership import is_responsive
-from ttc_spec.preferences.trees import tree_of
 
 
 @dataclass(frozen=True)
@@ -45,21 +45,26 @@ class Forcing:
 
 
 def _profile_of(space: Space, market: Market) -> Profile:
-    profile = []
+    profile, domain = [], space.domain
     for i, (agent, given) in enumerate(market.preferences.items()):
-        if space.domain == R:
-            member = AnyExtension(given.ranking) if is_responsive(given) else None
-            position = space.positions(i).get(member or given)
-        else:
-            position = space.positions(i).get(
-                tree_of(given) or given, space.positions(i).get(given)
-            )
-        if position is None:
-            raise InputError(
-                f"agent {agent!r}'s preference is not in {space.domain.name}", agent=agent
-            )
+        position = space.positions(i).get(domain.listed_form(given))
+        if position is None or not domain.allows(given):
+            raise InputError(f"agent {agent!r}'s preference is not in {domain.title}", agent=agent)
         profile.append(position)
     return tuple(profile)
+
+
+def _possible(network: Network, rule: Exceptions, profile: Profile) -> list[int]:
+    """What rules with the axioms pick at the profile. One such rule is known, and is the start."""
+    problem = network.problem
+    solver: Repair | WholeRule = Repair(network, network.candidates, picks_of(problem, rule))
+    if problem.from_literature and (left := propagate(problem)) is not None:
+        solver = WholeRule(network, left, amended(Grid(problem, left).trading, rule))
+    return [
+        number
+        for number in members(network.candidates(profile))
+        if solver.solve([solver.encoding.picks(profile, number)]) is not None
+    ]
 
 
 def _forcing(scope: str, problem: Problem, market: Market) -> Forcing:
@@ -76,15 +81,12 @@ def _forcing(scope: str, problem: Problem, market: Market) -> Forcing:
         possible = [default(profile)]
         if decision.verdict == "many":
             budget.say("finding the allocations that are possible at the market")
-            repair = Repair(network, network.candidates, default)
-            possible = [
-                number
-                for number in members(network.candidates(profile))
-                if repair.solve([repair.encoding.picks(profile, number)]) is not None
-            ]
+            possible = _possible(network, decision.rules[0], profile)
         if len(possible) == 1:
             with budget.if_time_allows("writing out the argument"):
-                argument = find_argument(network, default, goal=Goal(profile, possible[0]))
+                goal = Goal(profile, possible[0])
+                argument = find_argument(network, default, goal=goal)
+                argument = argument or find_far_argument(network, goal)
                 explanation = None if argument is None else narrate(network, argument)
     chosen = [problem.space.allocations[number] for number in possible]
     return Forcing(decision.verdict, scope, chosen, explanation, budget.what_was_cut())
@@ -96,9 +98,12 @@ def explain(
     market: Market,
     *,
     timeout: float | None = DEFAULT_SECONDS,
+    rankings: Rankings = None,
+    monotonic: bool = False,
 ) -> Forcing:
     """What the axioms force at a market, among the rules for its endowment."""
-    question, budget = Question.read(axioms, domain, market.endowment), budget_of(timeout)
+    question = Question.read(axioms, domain, market.endowment, rankings, monotonic)
+    budget = budget_of(timeout)
     try:
         with budget.enforced():
             return _forcing(question.scope, question.problem(budget), market)

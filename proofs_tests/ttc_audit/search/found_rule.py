@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from ttc_audit.checker import domain_of
 from ttc_audit.search.known_rule import KnownRule, known_rule_from
 from ttc_reference.files.from_json import allocation_from_dict, market_from_dict
 from ttc_reference.files.loading import load_json
@@ -13,21 +14,26 @@ from ttc_reference.files.to_json import allocation_to_dict, market_to_dict
 from ttc_reference.files.values import bundles_from_json
 from ttc_reference.library import attc, ttc
 from ttc_spec.allocations import Allocation, show_allocation
-from ttc_spec.domains import CL, Domain, L, R, domain_named
+from ttc_spec.domains import Domain
 from ttc_spec.errors import InputError
 from ttc_spec.markets import Endowment, Market, owners
-from ttc_spec.membership import is_conditionally_lexicographic, is_lexicographic, is_responsive
 from ttc_spec.preferences.base import Preference
-from ttc_spec.preferences.trees import tree_of
 
 # Version 2 is written only for a rule that a reader of version 1 could not represent.
 FORMAT, VERSIONS = "ttc-rule", (1, 2)
-_MEMBERSHIP = {L: is_lexicographic, R: is_responsive, CL: is_conditionally_lexicographic}
 
 
 def show_profile(preferences: Mapping[str, Preference]) -> str:
     """A profile on one line, such as `1: c,a,b | 2: a,b,c`."""
     return " | ".join(f"{agent}: {preference}" for agent, preference in preferences.items())
+
+
+def show_name(recognized: Mapping[str, Any]) -> str:
+    """A recognized rule in words."""
+    if "endowment" not in recognized:
+        return str(KnownRule(recognized["rule"], tuple(recognized.get("order", ()))))
+    start = show_allocation(recognized["endowment"])
+    return f"{recognized['rule'].upper()} from the endowment ({start})"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,6 +45,8 @@ class FoundRule:
     # The agents' preferences, in the endowment's order, and the allocation there.
     table: Mapping[tuple[Preference, ...], Allocation]
     known: KnownRule | None = None
+    # From the search: {"rule": name}, with its "order" or "endowment", if the rule has a name.
+    recognized: dict[str, Any] | None = None
 
     @property
     def base(self) -> str:
@@ -47,9 +55,9 @@ class FoundRule:
         return "attc" if self.domain.conditional else "ttc"
 
     def _key(self, preferences: Iterable[Preference]) -> Hashable:
-        if self.domain == CL:
-            return tuple(map(tree_of, preferences))
-        return tuple(p.ranking if self.domain in (L, R) else p for p in preferences)
+        if self.domain.member_with is not None:
+            return tuple(preference.ranking for preference in preferences)
+        return tuple(map(self.domain.listed_form, preferences))
 
     @cached_property
     def _by_key(self) -> dict[Hashable, Allocation]:
@@ -72,16 +80,25 @@ class FoundRule:
     def __call__(self, market: Market) -> Allocation:
         if market.endowment != self.endowment:
             raise InputError("the rule was found for another endowment than this market's")
+        for agent, own in self.endowment.items():
+            if not self.domain.has_ranking(market.preferences[agent].ranking, own):
+                cause = f"agent {agent!r}'s ranking is outside its domain, {self.domain.title}"
+                raise InputError(f"the rule says nothing here: {cause}", agent=agent)
         key = self._key(market.preferences[agent] for agent in self.endowment)
         return self._by_key.get(key) or self.usual(market)
 
     def __repr__(self) -> str:
         count = len(self.table)
+        if count and self.recognized is not None:
+            is_own = self.recognized.get("endowment") == allocation_to_dict(self.endowment)
+            return self.recognized["rule"].upper() if is_own else show_name(self.recognized)
         return str(self.known or self.base.upper()) + (
             f" except at {count:,} profile{'s' * (count > 1)}" * (count > 0)
         )
 
     def __str__(self) -> str:
+        if self.recognized is not None:
+            return repr(self)
         lines = [repr(self) + ":" * bool(self.table)]
         for (market, allocation), _ in zip(self.exceptions(), range(10), strict=False):
             lines.append(f"  at {show_profile(market.preferences)}")
@@ -90,12 +107,18 @@ class FoundRule:
         more = len(self.table) - 10
         return "\n".join(lines + [f"  and {more:,} more"] * (more > 0))
 
+    def ending_a_sentence(self) -> str:
+        """The rule in words, with a full stop unless a list of exceptions follows."""
+        return str(self) + "." * (self.recognized is not None or not self.table)
+
     def to_dict(self) -> dict[str, Any]:
         """The rule file's content."""
+        restrictions = self.domain.restrictions(self.endowment)
         return {
             "format": FORMAT,
-            "version": 1 if self.known is None else 2,
+            "version": 2 if self.known or restrictions else 1,
             "domain": self.domain.name,
+            **restrictions,
             "endowments": allocation_to_dict(self.endowment),
             "base": self.base,
             **(self.known.to_dict() if self.known else {}),
@@ -106,7 +129,8 @@ class FoundRule:
         }
 
 
-def _rule_from_dict(document: Any) -> FoundRule:
+def rule_from_dict(document: Any) -> FoundRule:
+    """The rule in a rule file's content, or in the JSON of a search."""
     if isinstance(document, dict) and isinstance(document.get("rule"), dict):
         document = document["rule"]
     if not isinstance(document, dict) or document.get("format") != FORMAT:
@@ -123,7 +147,7 @@ def _rule_from_dict(document: Any) -> FoundRule:
     table: dict[tuple[Preference, ...], Allocation] = {}
     endowment = {agent: frozenset(objects) for agent, objects in owned.items()}
     known = known_rule_from(document, endowment) if document["version"] == 2 else None
-    rule = FoundRule(domain_named(document["domain"]), endowment, table, known)
+    rule = FoundRule(domain_of({**document, "endowments": owned}), endowment, table, known)
     if document.get("base") != rule.base:
         raise InputError(f'on {rule.domain.name} the "base" must be "{rule.base}"')
     seen = set()
@@ -133,8 +157,8 @@ def _rule_from_dict(document: Any) -> FoundRule:
             if market.endowment != endowment:
                 raise InputError("its endowments are not the rule's")
             profile = tuple(market.preferences[agent] for agent in endowment)
-            if not all(map(_MEMBERSHIP[rule.domain], profile)):
-                raise InputError(f"a preference lies outside {rule.domain.name}")
+            if not rule.domain.contains(market):
+                raise InputError(f"a preference lies outside {rule.domain.title}")
             if (listed := rule._key(profile)) in seen:
                 raise InputError("its profile is listed twice")
             seen.add(listed)
@@ -148,6 +172,6 @@ def load_rule(path: str | Path) -> FoundRule:
     """The rule in a file written by `ttc search --save`."""
     document = load_json(path)
     try:
-        return _rule_from_dict(document)
+        return rule_from_dict(document)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None

@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any
 
-import numpy as np
-
-from ttc_audit.grid.breaches import find_breach
+from ttc_audit.grid.breaches import find_breach, witness_of
 from ttc_audit.grid.budget import EngineError, UndecidedError
-from ttc_audit.grid.candidates import allowed_profiles
-from ttc_audit.grid.relations import Relation, relation_of
 from ttc_audit.grid.tables import Numbers, Profile
 from ttc_audit.search.explaining.recheck import found_rule, recheck
 from ttc_audit.search.found_rule import FoundRule
@@ -20,18 +18,22 @@ from ttc_audit.search.question import (
     Question,
     budget_of,
 )
+from ttc_audit.search.restricting import Rankings
 from ttc_audit.search.solving.decision import SWEEP_FROM_PROFILES, Grid, amended, decide_by_sweep
-from ttc_audit.search.solving.encoding import Encoding
-from ttc_audit.search.solving.network import Link
 from ttc_audit.search.solving.one_agent import follows_agent_by_agent
-from ttc_audit.search.solving.problem import Problem
-from ttc_audit.search.solving.propagation import Axis, across_others, propagate
+from ttc_audit.search.solving.problem import Problem, is_from_literature
+from ttc_audit.search.solving.propagation import propagate
 from ttc_audit.search.solving.repair import Exceptions
-from ttc_spec.axioms.kinds import AllocationAxiom, Axiom, Violation
+from ttc_audit.search.solving.violations import ways_to_violate
+from ttc_audit.search.solving.whole_rule import WholeRule
+from ttc_spec.axioms.kinds import Axiom, Violation
 from ttc_spec.axioms.marginality import MAR
 from ttc_spec.axioms.rules import rule_violation
 from ttc_spec.domains import Domain
 from ttc_spec.errors import InputError
+
+# The first few rules are simply judged, which settles the question where there are no more.
+_RULES_JUDGED = 30
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,11 @@ class Implication:
     rechecked: str = ""
     note: str = ""
 
+    @property
+    def recognized(self) -> dict[str, Any] | None:
+        """The name of `rule`, if it has one."""
+        return self.rule.recognized if self.rule else None
+
     def __str__(self) -> str:
         if self.implied is None:
             return f"undecided: {self.note}.\nScope: {self.scope}."
@@ -57,48 +64,17 @@ class Implication:
         confirmed = self.rechecked and f"Confirmed by the plain spec {self.rechecked}."
         return (
             f"not implied: a rule has these axioms and violates {self.axiom}.\n{scope}\n"
-            f"It is {self.rule}\n{' '.join(filter(None, [confirmed, self.note]))}\n"
+            f"It is {self.rule.ending_a_sentence()}\n"
+            f"{' '.join(filter(None, [confirmed, self.note]))}\n"
             f"The violation:\n{self.violation.market}\n{self.violation}"
         )
-
-
-def _ways_to_clash(grid: Grid, relation: Relation, encoding: Encoding) -> Iterator[list[int]]:
-    axis = Axis(grid.problem, relation)
-    possible = axis.possible(grid.candidates)
-    if relation.spans_others:
-        possible = across_others(possible)
-    others_grid = [k for i, k in enumerate(relation.space.grid) if i != relation.agent]
-    for truth, reports, clashes in axis.batches():
-        for report in reports:
-            risky = (possible[truth] & clashes @ possible[report]).any(axis=0)
-            for place in np.flatnonzero(risky):
-                others = tuple(map(int, np.unravel_index(place, others_grid)))
-                link = Link(relation, truth, report, None if relation.spans_others else others)
-                yield from (
-                    [-literal for literal in clause] for clause in encoding.clauses_of(link)
-                )
-
-
-def _ways_to_violate(grid: Grid, axiom: Axiom, encoding: Encoding) -> Iterator[list[int]]:
-    """Sets of assumptions, such that a rule violates the axiom exactly if it meets one set."""
-    problem, space = grid.problem, grid.problem.space
-    if isinstance(axiom, AllocationAxiom):
-        for row, number in enumerate(problem.live.tolist()):
-            forbidden = ~allowed_profiles(space, [axiom], number, problem.budget)
-            for profile in np.argwhere(grid.candidates[row] & forbidden):
-                yield [encoding.picks(tuple(profile.tolist()), number)]
-    else:
-        for agent in range(len(space.grid)):
-            yield from _ways_to_clash(
-                grid, relation_of(space, axiom, agent, problem.budget), encoding
-            )
 
 
 def _violating_rule(grid: Grid, first: Numbers, axiom: Axiom) -> Numbers | None:
     if find_breach(grid.problem.space, axiom, first, grid.problem.budget) is not None:
         return first
     repair = grid.repair_of(first)
-    found = repair.nearest(_ways_to_violate(grid, axiom, repair.encoding), enough=1)
+    found = repair.nearest(ways_to_violate(grid, axiom, repair.encoding), enough=1)
     return None if found is None else amended(first, found)
 
 
@@ -111,6 +87,16 @@ def _refuted(
         raise EngineError(
             f"the search returned {rule!r}, but the spec sees no breach of {axiom.name}"
         )
+    return _shown(answer, problem, exceptions, rule, violation)
+
+
+def _shown(
+    answer: Implication,
+    problem: Problem,
+    exceptions: Exceptions,
+    rule: FoundRule,
+    violation: Violation,
+) -> Implication:
     answer = replace(answer, implied=False, rule=rule, violation=violation)
     with problem.budget.if_time_allows("the plain spec's recheck"):
         answer = replace(answer, rechecked=recheck(problem, exceptions))
@@ -135,16 +121,48 @@ def _vacuous(answer: Implication) -> Implication:
     return replace(answer, note="That is vacuous, since no rule has these axioms.")
 
 
+def _suspect_rules(grid: Grid, axiom: Axiom) -> Iterator[Numbers]:
+    """Rules with the given axioms, among which one violates this axiom if any does."""
+    judged = []
+    for table in islice(grid.each_rule(), _RULES_JUDGED):
+        judged.append(table)
+        yield table
+    if len(judged) == _RULES_JUDGED:
+        solver = WholeRule(grid.network, grid.candidates, judged[0])
+        for assumptions in ways_to_violate(grid, axiom, solver.encoding):
+            if (found := solver.solve(assumptions)) is not None:
+                yield found
+            solver.encoding.require_one(-literal for literal in assumptions)
+
+
+def _decide_rule_by_rule(answer: Implication, grid: Grid, axiom: Axiom) -> Implication:
+    problem, space, implied = grid.problem, grid.problem.space, _vacuous(answer)
+    problem.budget.say(f"looking for a rule that violates {axiom.name}")
+    for table in _suspect_rules(grid, axiom):
+        problem.budget.learnt, implied = "some rule has the given axioms", answer
+        if (breach := find_breach(space, axiom, table, problem.budget)) is not None:
+            rule = found_rule(problem, exceptions := grid.exceptions_of(table))
+            violation = witness_of(space, axiom, rule, table, breach)
+            return _shown(answer, problem, exceptions, rule, violation)
+    return implied
+
+
 def _decide(answer: Implication, problem: Problem, axiom: Axiom) -> Implication:
     space = problem.space
-    if follows_agent_by_agent(problem, axiom):
+    if axiom in problem.from_literature:
+        return replace(answer, method="the list of axioms, which has it")
+    if follows_agent_by_agent(problem.without_literature(), axiom):
         return replace(answer, method="each agent's own constraints")
-    if space.size >= SWEEP_FROM_PROFILES and (swept := _by_sweeps(answer, problem, axiom)):
+    beyond = bool(problem.from_literature) or is_from_literature(axiom)
+    large = space.size >= SWEEP_FROM_PROFILES
+    if large and not beyond and (swept := _by_sweeps(answer, problem, axiom)):
         return swept
     answer, candidates = replace(answer, method="propagation and SAT"), propagate(problem)
     if candidates is None:
         return _vacuous(answer)
     grid = Grid(problem, candidates)
+    if beyond:
+        return _decide_rule_by_rule(answer, grid, axiom)
     if (first := grid.first_rule(polish=True)) is None:
         return _vacuous(answer)
     problem.budget.learnt = "some rule has the given axioms"
@@ -166,10 +184,12 @@ def implies(
     shape: GivenShape,
     *,
     timeout: float | None = DEFAULT_SECONDS,
+    rankings: Rankings = None,
+    monotonic: bool = False,
 ) -> Implication:
     """Whether every rule that has the axioms at this shape has the conclusion too."""
-    question, budget = Question.read(axioms, domain, shape), budget_of(timeout)
-    wanted = Question.read([conclusion], domain, shape).axioms
+    question, budget = Question.read(axioms, domain, shape, rankings, monotonic), budget_of(timeout)
+    wanted = Question.read([conclusion], question.domain, shape).axioms
     if not wanted:
         raise InputError("on R the search assumes MAR, so it cannot tell whether MAR follows")
     answer = Implication(True, wanted[0].name, question.scope)

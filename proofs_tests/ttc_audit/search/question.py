@@ -9,12 +9,13 @@ from ttc_audit.arguments import read_axioms, read_shape, show_shape
 from ttc_audit.exhaustive.judging import describe_profiles
 from ttc_audit.grid.budget import Budget, UndecidedError
 from ttc_audit.grid.tables import MOST_OBJECTS, space_of
+from ttc_audit.search.restricting import Rankings, read_domain
 from ttc_audit.search.solving.problem import Problem
 from ttc_spec.axioms.kinds import Axiom
 from ttc_spec.axioms.marginality import MAR
 from ttc_spec.axioms.registry import refuse_if_undefined
 from ttc_spec.bundles import first_repeat
-from ttc_spec.domains import Domain, R, domain_named
+from ttc_spec.domains import Domain
 from ttc_spec.enumeration import count_lp_trees
 from ttc_spec.errors import InputError
 from ttc_spec.markets import Endowment, endowment_of_shape, owners
@@ -36,14 +37,21 @@ class Question:
     endowment: Endowment
 
     @classmethod
-    def read(cls, axioms: GivenAxioms, domain: str | Domain, shape: GivenShape) -> "Question":
-        where = domain_named(domain) if isinstance(domain, str) else domain
+    def read(
+        cls,
+        axioms: GivenAxioms,
+        domain: str | Domain,
+        shape: GivenShape,
+        rankings: Rankings = None,
+        monotonic: bool = False,
+    ) -> "Question":
         if isinstance(shape, Mapping):
             owners(shape)
             endowment: Endowment = {agent: frozenset(owned) for agent, owned in shape.items()}
         else:
             endowment = endowment_of_shape(read_shape(shape))
-        asked = tuple(axiom for axiom in read_axioms(axioms) if (axiom, where) != (MAR, R))
+        where = read_domain(domain, endowment, rankings, monotonic)
+        asked = tuple(x for x in read_axioms(axioms) if x != MAR or not where.stand_ins)
         if (twice := first_repeat(axiom.name for axiom in asked)) is not None:
             raise InputError(f"two different axioms are both called {twice}")
         for axiom in asked:
@@ -54,7 +62,7 @@ class Question:
     def scope(self) -> str:
         """Which rules the answer is about."""
         where = describe_profiles(self.domain, self.endowment)
-        if self.domain == R:
+        if self.domain.stand_ins:
             return f"every marginal rule at {where}; MAR is assumed"
         return f"every rule at {where}"
 

@@ -1,13 +1,16 @@
 """`lattice`: the verdict for every subset of some axioms."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import combinations
 
 from ttc_audit.grid.budget import UndecidedError
 from ttc_audit.search.answers import equal_to
+from ttc_audit.search.found_rule import show_name
 from ttc_audit.search.question import DEFAULT_SECONDS, GivenAxioms, GivenShape, Question, budget_of
+from ttc_audit.search.restricting import Rankings
 from ttc_audit.search.shortcuts import decide_quickly
+from ttc_audit.search.solving.naming import Name, recognize
 from ttc_audit.search.solving.problem import Problem
 from ttc_spec.domains import Domain
 from ttc_spec.errors import InputError
@@ -25,6 +28,13 @@ class Lattice:
     verdicts: dict[Names, str]
     equals: dict[Names, str | None]
     note: str = ""
+    # For each unique rule, its name if it has one.
+    recognized: dict[Names, Name | None] = field(default_factory=dict)
+
+    def rule_of(self, subset: Names) -> str:
+        """What to call the one rule that a subset leaves."""
+        name = self.recognized.get(subset)
+        return (self.equals[subset] or "").upper() or (show_name(name) if name else "another rule")
 
     def _minimal(self, verdict: str) -> list[Names]:
         settled = ("unique", "many") if verdict == "none" else ("many",)
@@ -57,8 +67,7 @@ class Lattice:
             return [f"{title}:" if rows else f"{title}: none", *(f"  {row}" for row in rows)]
 
         rules = [
-            f"{', '.join(self.in_order(x))}: {(self.equals[x] or '').upper() or 'another rule'}"
-            for x in self.characterizations
+            f"{', '.join(self.in_order(x))}: {self.rule_of(x)}" for x in self.characterizations
         ]
         lines = listing("Minimal sets that leave exactly one rule", rules)
         lines += listing(
@@ -78,13 +87,16 @@ def lattice(
     shape: GivenShape,
     *,
     timeout: float | None = DEFAULT_SECONDS,
+    rankings: Rankings = None,
+    monotonic: bool = False,
 ) -> Lattice:
     """Which subsets of the axioms characterize a rule, which clash, and which leave room."""
-    question, budget = Question.read(axioms, domain, shape), budget_of(timeout)
+    question, budget = Question.read(axioms, domain, shape, rankings, monotonic), budget_of(timeout)
     if len(question.axioms) > MOST_AXIOMS:
         raise InputError(f"a lattice takes at most {MOST_AXIOMS} axioms")
     verdicts: dict[Names, str] = {}
     equals: dict[Names, str | None] = {}
+    recognized: dict[Names, Name | None] = {}
     note = ""
     for size in range(len(question.axioms) + 1):
         for chosen in combinations(question.axioms, size):
@@ -99,10 +111,15 @@ def lattice(
                     decision = decide_quickly(problem, facts=False, polish=False)
                     if decision.verdict == "unique":
                         equals[subset] = equal_to(problem, decision.rules[0], decision.known[0])
+                        recognized[subset] = recognize(
+                            problem, decision.rules[0], decision.known[0]
+                        )
                 verdicts[subset] = decision.verdict
             except UndecidedError as reason:
                 verdicts[subset], note = "undecided", str(reason)
     # What was learnt is in the verdicts.
     budget.learnt = ""
     note = note and question.undecided(note, budget)
-    return Lattice(tuple(x.name for x in question.axioms), question.scope, verdicts, equals, note)
+    return Lattice(
+        tuple(x.name for x in question.axioms), question.scope, verdicts, equals, note, recognized
+    )

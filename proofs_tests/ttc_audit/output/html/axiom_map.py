@@ -49,7 +49,7 @@ def axiom_map(lattice: "Lattice") -> AxiomMap:
         and all(lattice.verdicts[subset | {x}] != "many" for x in set(lattice.axioms) - subset)
     ]
     layers = {"many": roomy, "unique": lattice.characterizations, "none": lattice.clashes}
-    rules = {x: (lattice.equals[x] or "").upper() or "another rule" for x in layers["unique"]}
+    rules = {x: lattice.rule_of(x) for x in layers["unique"]}
     outcomes = {x: f"only {rule}" for x, rule in rules.items()}
     outcomes |= dict.fromkeys(layers["none"], "no rule")
     nodes: dict[Hashable, Node] = {

@@ -10,13 +10,11 @@ from typing import Any
 from ttc_audit.evidence import Exhibit, Witness
 from ttc_audit.output.html.layout import Picture
 from ttc_audit.output.html.pictures import step_picture
-from ttc_reference.files.from_json import market_from_dict
 from ttc_reference.listed_rankings import ListedRanking
 from ttc_reference.rules.stepwise import Step
-from ttc_spec.allocations import Allocation
 from ttc_spec.axioms.kinds import Axiom
 from ttc_spec.bundles import Agent, Obj, Ranking
-from ttc_spec.domains import Domain, domain_named
+from ttc_spec.domains import Domain
 from ttc_spec.markets import Market
 from ttc_spec.preferences.base import Preference
 
@@ -131,17 +129,9 @@ def _revived(value: Any) -> Any:
     """A witness carries a rule in the form of a rule file."""
     if not (isinstance(value, Mapping) and "exceptions" in value and "format" in value):
         return value
-    from ttc_audit.search.found_rule import FoundRule
+    from ttc_audit.search.found_rule import rule_from_dict
 
-    table = {
-        tuple(market_from_dict(entry["market"]).preferences.values()): _shares(entry["allocation"])
-        for entry in value["exceptions"]
-    }
-    return FoundRule(domain_named(value["domain"]), _shares(value["endowments"]), table)
-
-
-def _shares(listed: Mapping[Agent, Iterable[Obj]]) -> Allocation:
-    return {agent: frozenset(objects) for agent, objects in listed.items()}
+    return rule_from_dict(value)
 
 
 def witness_parts(witness: Witness) -> WitnessParts:

@@ -1,54 +1,82 @@
 """Writing the certificates that `ttc_audit.checker` reads."""
 
 from collections.abc import Callable, Sequence
-from itertools import product
+from itertools import chain
+from operator import getitem
 from typing import Any
 
+import numpy as np
+
+from ttc_audit.checker import MOST_PROFILES, most_profiles
 from ttc_audit.grid.budget import UndecidedError
 from ttc_audit.grid.tables import Profile
 from ttc_audit.search.explaining.minimal import Argument, Goal, settle
-from ttc_audit.search.explaining.reasoning import Reasoner, Removal, Step
-from ttc_audit.search.solving.network import Network, links_spanning_others
+from ttc_audit.search.explaining.reasoning import Reasoner, Removal, Step, links_by_profile
+from ttc_audit.search.solving.far_links import Occurrence, PairLink
+from ttc_audit.search.solving.network import AnyLink, Link, Network, is_wide, links_spanning_others
 from ttc_audit.search.solving.problem import Problem
+from ttc_audit.search.solving.propagation import propagate
+from ttc_audit.search.solving.whole_rule import WholeRule
 from ttc_reference.files.to_json import allocation_to_dict, preference_to_json
+from ttc_spec.axioms.literature.ontoness import ONTO
+from ttc_spec.axioms.pairs import PairAxiom
+from ttc_spec.preferences.base import Preference
 
-MOST_PROFILES = 400_000
+
+def _refuse_beyond(problem: Problem, most: int, what: str) -> None:
+    if problem.space.size > most:
+        raise UndecidedError(f"{what} covers {most:,} profiles at most")
 
 
 def _document(
     problem: Problem, verdict: str, steps: Sequence[Step], dead_end: Profile | None
 ) -> dict[str, Any]:
     space = problem.space
-    # L, R and CL give every agent the same list, so one numbering serves them all.
-    used: dict[int, int] = {}
+    used: dict[Preference, int] = {}
 
-    def named(*positions: int) -> list[int]:
-        return [used.setdefault(k, len(used)) for k in positions]
+    def place(preference: Preference) -> int:
+        return used.setdefault(preference, len(used))
+
+    def named(profile: Profile) -> list[int]:
+        return list(map(place, map(getitem, space.preferences, profile)))
+
+    def grounds(link: AnyLink, truthful: bool) -> dict[str, Any]:
+        if isinstance(link, Occurrence):
+            _refuse_beyond(problem, MOST_PROFILES, "a certificate that uses ONTO")
+            wanted = allocation_to_dict(space.allocations[link.number])
+            return {"axiom": ONTO.name, "allocation": wanted}
+        axiom = link.pairing.axiom if isinstance(link, PairLink) else link.relation.axiom
+        if isinstance(link, PairLink) or isinstance(axiom, PairAxiom):
+            return {"axiom": axiom.name, "other": named(*link.side(not truthful))}
+        i = link.relation.agent
+        truth, report = (place(space.preferences[i][k]) for k in (link.truth, link.report))
+        return {"axiom": axiom.name, "agent": space.agents[i], "truth": truth, "report": report}
 
     def written(step: Step) -> dict[str, Any]:
         if isinstance(step, Removal):
-            relation = step.link.relation
-            truth, report = named(step.link.truth, step.link.report)
-            link = {"axiom": relation.axiom.name, "agent": space.agents[relation.agent]}
-            return {"at": named(*step.profile), **link, "truth": truth, "report": report}
+            because = grounds(step.link, step.truthful)
+            return {"at": named(step.profile), **because}
         return {
-            "at": named(*step.profile),
+            "at": named(step.profile),
             "suppose": allocation_to_dict(space.allocations[step.removed.bit_length() - 1]),
             "steps": list(map(written, step.steps)),
-            "dead_end": named(*step.dead_end),
+            "dead_end": named(step.dead_end),
         }
 
     proof = {"steps": list(map(written, steps))} | (
-        {"dead_end": named(*dead_end)} if dead_end else {}
+        {"dead_end": named(dead_end)} if dead_end else {}
     )
+    restrictions = space.domain.restrictions(space.endowment)
     return {
         "format": "ttc-certificate",
-        "version": 1,
+        # A reader of version 1 would overlook a restriction, and knows none of the new steps.
+        "version": 2 if restrictions or problem.from_literature else 1,
         "domain": space.domain.name,
+        **restrictions,
         "endowments": allocation_to_dict(space.endowment),
         "axioms": [axiom.name for axiom in problem.axioms],
         "verdict": verdict,
-        "preferences": [preference_to_json(space.preferences[0][k]) for k in used],
+        "preferences": list(map(preference_to_json, used)),
         **proof,
     }
 
@@ -57,15 +85,30 @@ def certificate_of_none(problem: Problem, argument: Argument) -> dict[str, Any]:
     return _document(problem, "none", argument.steps, argument.conclusion)
 
 
+def _far_links(network: Network, forced: Callable[[Profile], int]) -> list[AnyLink]:
+    """The links beyond one report that the solver needs, to exclude every other rule."""
+    problem, space = network.problem, network.space
+    if not (problem.pairings or ONTO in problem.axioms) or (left := propagate(problem)) is None:
+        return []
+    table = np.array(list(map(forced, space.profiles()))).reshape(space.grid)
+    solver = WholeRule(network, left, table)
+    solver.exclude(table)
+    solver.solve()
+    return [link for link in solver.links if not isinstance(link, Link)]
+
+
 def certificate_of_unique(problem: Problem, forced: Callable[[Profile], int]) -> dict[str, Any]:
     """Steps that leave only the forced allocation at every profile."""
-    if problem.space.size > MOST_PROFILES:
-        raise UndecidedError(
-            f"a certificate of uniqueness covers {MOST_PROFILES:,} profiles at most"
-        )
-    network, scope = Network(problem), list(product(*map(range, problem.space.grid)))
-    wide = links_spanning_others(problem.relations)
-    reasoner, steps = Reasoner(network, network.candidates, network.links_at, wide), list[Step]()
+    _refuse_beyond(problem, most_profiles(problem.axioms), "this certificate of uniqueness")
+    network, scope, steps = Network(problem), list(problem.space.profiles()), list[Step]()
+    far = _far_links(network, forced)
+    wide, paired = (
+        [*links_spanning_others(problem.relations), *filter(is_wide, far)],
+        links_by_profile(far),
+    )
+    reasoner = Reasoner(
+        network, network.candidates, lambda p: chain(network.links_at(p), paired[p]), wide
+    )
     reasoner.propagate(scope, steps)
     for profile in sorted(scope, key=problem.level):
         if reasoner.left(profile).bit_count() > 1:

@@ -5,23 +5,35 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
+import numpy as np
+
 from ttc_audit.grid.budget import EngineError
 from ttc_audit.grid.tables import Profile
-from ttc_audit.search.explaining.reasoning import Reasoner, Step, needed_steps
+from ttc_audit.search.explaining.reasoning import (
+    Reasoner,
+    Removal,
+    Step,
+    links_by_profile,
+    needed_steps,
+)
 from ttc_audit.search.solving.decision import Grid, by_level, trading_rule
 from ttc_audit.search.solving.encoding import Encoding
-from ttc_audit.search.solving.network import Link, Network, members
+from ttc_audit.search.solving.far_links import Occurrence
+from ttc_audit.search.solving.known_rules import trading_table
+from ttc_audit.search.solving.network import AnyLink, Network, is_wide, members
 from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.propagation import initial_candidates
 from ttc_audit.search.solving.repair import Repair
+from ttc_audit.search.solving.whole_rule import WholeRule
 from ttc_spec.axioms.kinds import AllocationAxiom
+from ttc_spec.axioms.literature.ontoness import ONTO
 
 
 class Demand(NamedTuple):
-    """One constraint: an allocation axiom at one profile."""
+    """One constraint: an allocation axiom at one profile or, beside ONTO, at all of them."""
 
     axiom: AllocationAxiom
-    profile: Profile
+    profile: Profile | None
 
 
 class Goal(NamedTuple):
@@ -31,12 +43,12 @@ class Goal(NamedTuple):
     number: int
 
 
-Constraint: TypeAlias = Link | Demand
+Constraint: TypeAlias = AnyLink | Demand
 
 
 def _mentioned(constraints: Sequence[Constraint]) -> list[Profile]:
-    demanded = (x.profile for x in constraints if isinstance(x, Demand))
-    linked = (p for x in constraints if isinstance(x, Link) for p in x.profiles())
+    demanded = (x.profile for x in constraints if isinstance(x, Demand) and x.profile)
+    linked = (p for x in constraints if not isinstance(x, Demand) for p in x.profiles())
     return list(dict.fromkeys([*demanded, *linked]))
 
 
@@ -54,11 +66,19 @@ class Argument:
         return _mentioned(self.constraints)
 
     def axioms_at(self, profile: Profile) -> list[AllocationAxiom]:
-        return [x.axiom for x in self.constraints if isinstance(x, Demand) and x.profile == profile]
+        return _axioms_at([x for x in self.constraints if isinstance(x, Demand)], profile)
+
+
+def _axioms_at(demands: Iterable[Demand], profile: Profile) -> list[AllocationAxiom]:
+    return [x.axiom for x in demands if x.profile in (profile, None)]
+
+
+def _uses_onto(constraints: Iterable[Constraint]) -> bool:
+    return any(isinstance(x, Occurrence) for x in constraints)
 
 
 def _minimal(
-    network: Network, links: Sequence[Link], profiles: Iterable[Profile], goal: Goal | None
+    network: Network, links: Sequence[AnyLink], profiles: Iterable[Profile], goal: Goal | None
 ) -> list[Constraint]:
     """Delete constraints one by one, keeping each that the contradiction cannot do without."""
     encoding = Encoding(network, lambda profile: network.everything)
@@ -70,10 +90,14 @@ def _minimal(
 
     for link in links:
         add(link, encoding.clauses_of(link))
-    for profile in profiles:
+    for place in [None] if _uses_onto(links) else profiles:
         for axiom in reversed(network.problem.allocation_axioms):
-            excluded = members(network.everything ^ network.allowed([axiom], profile))
-            add(Demand(axiom, profile), [[-encoding.picks(profile, a)] for a in excluded])
+            clauses = [
+                [-encoding.picks(profile, number)]
+                for profile in ([place] if place else network.space.profiles())
+                for number in members(network.everything ^ network.allowed([axiom], profile))
+            ]
+            add(Demand(axiom, place), clauses)
     if goal is not None:
         encoding.solver.add_clause([-encoding.picks(*goal)])
     kept, untried = list[int](), list(switches)
@@ -88,15 +112,16 @@ def _minimal(
 
 
 def _reason(network: Network, constraints: list[Constraint], goal: Goal | None) -> Argument:
-    links = [x for x in constraints if isinstance(x, Link)]
+    links = [x for x in constraints if not isinstance(x, Demand)]
     demands = [x for x in constraints if isinstance(x, Demand)]
     scope = list(dict.fromkeys([*_mentioned(constraints), *([goal.profile] if goal else [])]))
-    narrow = [link for link in links if link.others is not None]
+    if _uses_onto(links):
+        scope = list(dict.fromkeys([*scope, *network.space.profiles()]))
     reasoner = Reasoner(
         network,
-        cache(lambda p: network.allowed([x.axiom for x in demands if x.profile == p], p)),
-        cache(lambda p: [link for link in narrow if p in link.profiles()]),
-        [link for link in links if link.others is None],
+        cache(lambda p: network.allowed(_axioms_at(demands, p), p)),
+        links_by_profile(links).__getitem__,
+        list(filter(is_wide, links)),
     )
     steps: list[Step] = []
     dead_end = reasoner.propagate(scope, steps)
@@ -134,10 +159,41 @@ def find_argument(
     )
 
 
+def find_far_argument(network: Network, goal: Goal | None = None) -> Argument | None:
+    """The same over the whole grid, with the renamings, groups and ONTO that `Repair` omits."""
+    candidates = initial_candidates(network.problem)
+    usual = trading_table(network.space, network.space.domain.conditional)
+    solver = WholeRule(network, candidates, usual, thrifty=True)
+    for profile in np.argwhere(~candidates.any(axis=0))[:1].tolist():
+        solver.encoding.variables(tuple(profile))
+    if solver.solve([-solver.encoding.picks(*goal)] if goal else []) is not None:
+        return None
+    return _reason(
+        network, _minimal(network, list(solver.links), solver.encoding.chosen, goal), goal
+    )
+
+
+def _barred_allocation(problem: Problem) -> Argument | None:
+    """ONTO, against the axioms that deny some agent her share of an allocation at any profile."""
+    space, axioms = problem.space, problem.allocation_axioms
+    if ONTO not in problem.axioms or len(problem.live) == len(space.allocations):
+        return None
+    for spared in problem.allocation_axioms:
+        fewer = [x for x in axioms if x != spared]
+        if len(Problem(space, tuple(fewer), problem.budget).live) < len(space.allocations):
+            axioms = fewer
+    live = Problem(space, tuple(axioms), problem.budget).live.tolist()
+    link, first = Occurrence(min(set(range(len(live) + 1)).difference(live))), space.profile_at(0)
+    step = Removal(link, False, first, Network(problem).allowed(axioms, first))
+    return Argument([link, *(Demand(axiom, None) for axiom in axioms)], [step], first, None)
+
+
 def find_clash(problem: Problem, suspects: Iterable[Profile] = ()) -> Argument:
     """Why no rule exists: from the suspects if they will do, and else from the whole grid."""
-    network = Network(problem)
-    argument = find_argument(network, trading_rule(problem.space), suspects)
+    network, space = Network(problem), problem.space
+    argument = _barred_allocation(problem) or find_argument(network, trading_rule(space), suspects)
+    if argument is None and problem.from_literature:
+        argument = find_far_argument(network)
     if argument is None:
         grid = Grid(problem, initial_candidates(problem))
         everywhere = by_level(problem, grid.suspects(grid.trading))

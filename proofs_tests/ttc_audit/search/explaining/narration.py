@@ -8,13 +8,15 @@ from textwrap import fill
 
 from ttc_audit.grid.tables import Profile
 from ttc_audit.search.explaining.minimal import Argument, Constraint, Demand
+from ttc_audit.search.explaining.moves import how_reached
 from ttc_audit.search.explaining.reasoning import Removal, Step
 from ttc_audit.search.found_rule import show_profile
-from ttc_audit.search.solving.network import Network, members
+from ttc_audit.search.solving.far_links import Occurrence, PairLink
+from ttc_audit.search.solving.network import Link, Network, members
 from ttc_spec.allocations import show_allocation
 from ttc_spec.axioms.marginality import MAR
+from ttc_spec.axioms.pairs import PairAxiom
 from ttc_spec.bundles import show_bundle
-from ttc_spec.domains import R
 from ttc_spec.extensions import concrete_market
 from ttc_spec.markets import Market
 
@@ -63,7 +65,13 @@ class _Narrator:
             f"agent {agent} gets {_either(bundles)}"
             for i, agent in enumerate(self.space.agents)
             if len(bundles := self._bundles(i, mask)) <= _LISTED_IN_FULL
+            and bundles != self._bundles(i, self.network.everything)
         ]
+        if (
+            not limits
+            and 0 < (rest := self.network.everything ^ mask).bit_count() <= _LISTED_IN_FULL
+        ):
+            return f"{mask.bit_count()} allocations (any but {self._listed(rest)})"
         return f"{mask.bit_count()} allocations" + f", in which {' and '.join(limits)}" * bool(
             limits
         )
@@ -80,8 +88,36 @@ class _Narrator:
         verb = "allows" if len(axioms) == 1 else "allow"
         return [f"At {self.name(profile)}, {subject} {verb} {self.options(left[profile])}."]
 
-    def _reason(self, step: Removal, source: int, lost: int) -> str:
-        link, relation = step.link, step.link.relation
+    def _listed(self, mask: int) -> str:
+        return self.options(mask).removeprefix("only ")
+
+    def _pair_reason(self, step: Removal, link: Link | PairLink, source: int, lost: int) -> str:
+        axiom = link.pairing.axiom if isinstance(link, PairLink) else link.relation.axiom
+        start, end = map(self.name, link.profiles())
+        market, other = map(self.space.market, link.profiles())
+        move = how_reached(axiom, market, other, start, end)
+        count = lost.bit_count()
+        gone = self._listed(lost) if count <= _LISTED_IN_FULL else f"{count} allocations"
+        if start == end:
+            return f"{move} So {axiom.name} rules out {gone} there."
+        there, here = (end, start) if step.truthful else (start, end)
+        gets = "one of " * (source.bit_count() > _LISTED_IN_FULL) + self._listed(source)
+        return f"{move} {there} gets {gets}, so {axiom.name} rules out {gone} at {here}."
+
+    def _occurrence(self, step: Removal, number: int, left: dict[Profile, int]) -> list[str]:
+        causes = [x.name for x in reversed(self.argument.axioms_at(step.profile))]
+        causes += ["the steps above"] * (self.argument.steps != [step])
+        said = f"By ONTO, some profile gets {self._listed(1 << number)}."
+        why = f"By {_either(causes, 'and')}, " if causes else "But "
+        if not step.truthful:
+            return [f"{said} {why}none can."]
+        left[step.profile] = 1 << number
+        return [f"{said} {why}no profile but {self.name(step.profile)} can, so that one does."]
+
+    def _reason(self, step: Removal, link: Link | PairLink, source: int, lost: int) -> str:
+        if isinstance(link, PairLink) or isinstance(link.relation.axiom, PairAxiom):
+            return self._pair_reason(step, link, source, lost)
+        relation = link.relation
         i, axiom, listed = (
             relation.agent,
             relation.axiom.name,
@@ -91,7 +127,7 @@ class _Narrator:
             self.space.agents[i],
             *(_either(self._bundles(i, x)) for x in (source, lost)),
         )
-        may = "may " if self.space.domain == R else "would "
+        may = "may " if self.space.domain.stand_ins else "would "
         if link.others is None:
             truth, report = (
                 f'the truth "{listed[link.truth]}"',
@@ -122,13 +158,17 @@ class _Narrator:
         )
 
     def _removal(self, step: Removal, left: dict[Profile, int]) -> list[str]:
-        sources = step.link.side(not step.truthful)
+        if isinstance(link := step.link, Occurrence):
+            return self._occurrence(step, link.number, left)
+        sources = link.side(not step.truthful)
         lines = [line for p in (*sources, step.profile) for line in self.opening(p, left)]
         source = reduce(or_, (left[profile] for profile in sources))
-        lost = left[step.profile] & ~self.network.supported(step.link, step.truthful, source)
+        lost = left[step.profile] & ~self.network.supported(link, step.truthful, source)
         left[step.profile] ^= lost
         rest = f"That leaves {self.options(left[step.profile])}."
-        return [*lines, f"{self._reason(step, source, lost)} {rest}"] if lost and source else lines
+        if not (lost and source):
+            return lines
+        return [*lines, f"{self._reason(step, link, source, lost)} {rest}"]
 
     def tell(self, steps: Sequence[Step], left: dict[Profile, int], prefix: str = "") -> list[str]:
         told: list[str] = []
@@ -145,28 +185,37 @@ class _Narrator:
                 say(self._removal(step, left))
                 continue
             say(self.opening(step.profile, left))
-            name, supposed = (
-                self.name(step.profile),
-                self.options(step.removed).removeprefix("only "),
-            )
+            name, supposed = self.name(step.profile), self._listed(step.removed)
             say([f"Suppose that {name} gets {supposed}."])
             told += self.tell(step.steps, {**left, step.profile: step.removed}, f"{prefix}{count}.")
             left[step.profile] &= ~step.removed
             say([f"That is impossible, which leaves {self.options(left[step.profile])} at {name}."])
         if not prefix:
-            say([*self.opening(self.argument.conclusion, left), self._conclusion()])
+            say(self._conclusion(left))
         return told
 
-    def _conclusion(self) -> str:
+    def _conclusion(self, left: dict[Profile, int]) -> list[str]:
         name, goal = self.name(self.argument.conclusion), self.argument.goal
+        match self.argument.steps[-1:]:
+            case [Removal(link=Occurrence(), truthful=False)]:
+                return ["So no rule has these axioms."]
         if goal is None:
-            return f"A rule must pick some allocation at {name}, so no rule has these axioms."
-        forced = show_allocation(self.space.allocations[goal.number])
-        return f"So every rule with these axioms picks ({forced}) at {name}."
+            end = f"A rule must pick some allocation at {name}, so no rule has these axioms."
+        else:
+            end = (
+                f"So every rule with these axioms picks {self._listed(1 << goal.number)} at {name}."
+            )
+        return [*self.opening(self.argument.conclusion, left), end]
 
     def constraint(self, constraint: Constraint) -> str:
         if isinstance(constraint, Demand):
-            return f"{constraint.axiom.name} at {self.name(constraint.profile)}"
+            where = self.name(constraint.profile) if constraint.profile else "every profile"
+            return f"{constraint.axiom.name} at {where}"
+        if isinstance(constraint, Occurrence):
+            return f"ONTO for {self._listed(1 << constraint.number)}"
+        if isinstance(constraint, PairLink):
+            start, end = map(self.name, constraint.profiles())
+            return f"{constraint.pairing.axiom.name} from {start} to {end}"
         relation = constraint.relation
         if constraint.others is None:
             listed = self.space.preferences[relation.agent]

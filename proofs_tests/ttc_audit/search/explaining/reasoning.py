@@ -1,22 +1,29 @@
 """Arguments that a person or a checker can follow: removals along links, and case splits."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 from heapq import heapify, heappop, heappush
+from itertools import islice
 from operator import or_
 from typing import TypeAlias
 
 from ttc_audit.grid.budget import EngineError
 from ttc_audit.grid.tables import Profile
-from ttc_audit.search.solving.network import Link, Network, members
+from ttc_audit.search.solving.far_links import Occurrence, PairLink
+from ttc_audit.search.solving.network import AnyLink, Link, Network, is_wide, members
 
 
 @dataclass(frozen=True)
 class Removal:
-    """Allocations leave a profile because nothing left across a link fits them."""
+    """Allocations leave a profile because nothing left across a link fits them.
 
-    link: Link
+    Under ONTO, `truthful` says that the profile is the last that can get the allocation. Otherwise
+    none can, and any profile serves as the dead end.
+    """
+
+    link: AnyLink
     truthful: bool
     profile: Profile
     removed: int
@@ -35,6 +42,16 @@ class Supposition:
 Step: TypeAlias = Removal | Supposition
 
 
+def links_by_profile(links: Iterable[AnyLink]) -> defaultdict[Profile, list[Link | PairLink]]:
+    """The links at each profile, among those between two profiles."""
+    found = defaultdict(list)
+    for link in links:
+        if not isinstance(link, Occurrence) and not is_wide(link):
+            for profile in dict.fromkeys(link.profiles()):
+                found[profile].append(link)
+    return found
+
+
 class Reasoner:
     """The candidates left at each profile, and the steps that removed the others."""
 
@@ -42,8 +59,8 @@ class Reasoner:
         self,
         network: Network,
         start: Callable[[Profile], int],
-        links_at: Callable[[Profile], Iterable[Link]],
-        wide_links: Sequence[Link] = (),
+        links_at: Callable[[Profile], Iterable[Link | PairLink]],
+        wide_links: Sequence[AnyLink] = (),
     ) -> None:
         self.network, self._start, self._links_at, self._wide = network, start, links_at, wide_links
         self._left: dict[Profile, int] = {}
@@ -51,7 +68,18 @@ class Reasoner:
     def left(self, profile: Profile) -> int:
         return self._left[profile] if profile in self._left else self._start(profile)
 
-    def _revise(self, link: Link, truthful: bool) -> list[Removal]:
+    def _place(self, link: Occurrence) -> list[Removal]:
+        space, wanted = self.network.space, 1 << link.number
+        holders = list(islice((p for p in space.profiles() if self.left(p) & wanted), 2))
+        profile = holders[0] if holders else space.profile_at(0)
+        if len(holders) > 1 or not (removed := self.left(profile) & ~wanted):
+            return []
+        self._left[profile] = self.left(profile) ^ removed
+        return [Removal(link, bool(holders), profile, removed)]
+
+    def _revise(self, link: AnyLink, truthful: bool) -> list[Removal]:
+        if isinstance(link, Occurrence):
+            return self._place(link)
         source = reduce(or_, map(self.left, link.side(not truthful)))
         fitting, removals = self.network.supported(link, truthful, source), []
         for profile in link.side(truthful):
@@ -65,6 +93,7 @@ class Reasoner:
         problem, waiting = self.network.problem, set(changed)
         queue = [(problem.level(profile), profile) for profile in waiting]
         heapify(queue)
+        arcs: Sequence[tuple[AnyLink, bool]]
         while True:
             problem.budget.check()
             if queue:
@@ -72,7 +101,7 @@ class Reasoner:
                 waiting.remove(source)
                 if not self.left(source):
                     return source
-                arcs = [(x, source[x.relation.agent] != x.truth) for x in self._links_at(source)]
+                arcs = [(link, link.is_report(source)) for link in self._links_at(source)]
             else:
                 source, arcs = (), [(link, side) for link in self._wide for side in (True, False)]
             for arc in arcs:
@@ -137,6 +166,11 @@ def needed_steps(network: Network, steps: Sequence[Step], needed: dict[Profile, 
             grounds = {step.dead_end: network.everything}
             kept.append(replace(step, steps=needed_steps(network, step.steps, grounds)))
             grounds.pop(step.profile, None)
+        elif isinstance(step.link, Occurrence):
+            grounds = dict.fromkeys(network.space.profiles(), 1 << step.link.number)
+            if not step.truthful:
+                del needed[step.profile]
+            kept.append(step)
         else:
             rivals = network.supported(step.link, not step.truthful, used)
             grounds = dict.fromkeys(step.link.side(not step.truthful), rivals)

@@ -9,12 +9,14 @@ from ttc_audit.grid.candidates import is_about_bundles
 from ttc_audit.grid.tables import Profile
 from ttc_audit.search.found_rule import FoundRule
 from ttc_audit.search.known_rule import KnownRule
+from ttc_audit.search.solving.naming import recognize
 from ttc_audit.search.solving.network import Network
-from ttc_audit.search.solving.problem import Problem
+from ttc_audit.search.solving.problem import Problem, is_from_literature
 from ttc_audit.search.solving.repair import Exceptions
 from ttc_spec.allocations import Allocation
 from ttc_spec.axioms.kinds import Axiom, IncentiveAxiom, Violation
 from ttc_spec.axioms.obviousness import NOM
+from ttc_spec.axioms.pairs import PairAxiom, every_profile
 from ttc_spec.axioms.rules import rule_violation
 from ttc_spec.markets import Market
 
@@ -22,22 +24,32 @@ RECHECKED_IN_FULL = 2_000
 _NEAR_EXCEPTIONS, _ELSEWHERE = 150, 50
 # Beyond that size the recheck only guards against a fault of ours, so its work is bounded.
 _USUAL_OUTCOMES, _MOST_OUTCOMES = 900, 3_000
+# Even a small domain has many pairs of profiles.
+_MOST_PAIRS = 50_000
+_LONG_LIST = 5_000
 
 
 def found_rule(
     problem: Problem, exceptions: Exceptions, known: KnownRule | None = None
 ) -> FoundRule:
-    space = problem.space
+    """The rule, with its name if it has one. A long list of exceptions gives way to the name."""
+    space, name = problem.space, recognize(problem, exceptions, known)
+    if name is not None and len(exceptions) > _LONG_LIST and "endowment" not in name:
+        exceptions, known = {}, KnownRule(name["rule"], tuple(name.get("order", ())))
     table = {
         tuple(map(getitem, space.preferences, profile)): space.allocations[number]
         for profile, number in exceptions.items()
     }
-    return FoundRule(space.domain, space.endowment, table, known)
+    return FoundRule(space.domain, space.endowment, table, known, name)
 
 
 def _cost(problem: Problem, axiom: Axiom) -> int:
     """Roughly how many outcomes the spec looks at, to judge the axiom at one profile."""
     space = problem.space
+    if isinstance(axiom, PairAxiom) and axiom.partners is not every_profile:
+        return sum(space.grid)
+    if is_from_literature(axiom):
+        return space.size
     if not isinstance(axiom, IncentiveAxiom):
         return 1 if is_about_bundles(axiom) else 1 + len(space.allocations) // 10
     if axiom.generate is None:
@@ -82,11 +94,17 @@ def recheck(
         judged = [x for x in judged if x != NOM and _cost(problem, x) <= _MOST_OUTCOMES]
         most = max(1, _USUAL_OUTCOMES // (1 + sum(_cost(problem, x) for x in judged)))
         at = tuple(_some_profiles(problem, exceptions, most))
-    rule = found_rule(problem, exceptions, known)
+    rule, partly = found_rule(problem, exceptions, known), []
     for axiom in judged:
-        if violation := _violation(problem, axiom, rule, at):
+        places = at
+        if at is None and not in_full and isinstance(axiom, PairAxiom):
+            affordable = _MOST_PAIRS // _cost(problem, axiom)
+            if affordable < problem.space.size:
+                places = tuple(_some_profiles(problem, exceptions, affordable // 2))
+                partly.append(f"{axiom.name} at {len(places)} of them")
+        if violation := _violation(problem, axiom, rule, places):
             raise EngineError(f"the search returned a rule that the spec rejects: {violation}")
     if at is None:
-        return "at every profile"
+        return "at every profile" + f", but for {' and '.join(partly)}" * bool(partly)
     spared = ", ".join(x.name for x in problem.axioms if x not in judged)
     return f"at {len(at)} of the profiles" + f", but for {spared}" * bool(spared)

@@ -19,7 +19,9 @@ from ttc_audit.search.solving.network import Network
 from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.propagation import conflicts, propagate
 from ttc_audit.search.solving.repair import Exceptions, Repair, TooFarError
+from ttc_audit.search.solving.whole_rule import WholeRule, mask_at, within
 from ttc_reference.rules.stepwise import attc, ttc
+from ttc_spec.axioms.literature.ontoness import ONTO
 from ttc_spec.extensions import concrete_market
 from ttc_spec.markets import Market
 
@@ -29,6 +31,7 @@ Count: TypeAlias = Literal["none", "unique", "many"]
 SWEEP_FROM_PROFILES = 100_000
 # Above this, even the reduced grid is out of reach, and finding that out would take minutes.
 MOST_PROFILES = 10**13
+_SINGLE_CHANGES_TRIED = 10
 
 
 @dataclass
@@ -68,11 +71,7 @@ class Grid:
         self.problem, self.candidates, self.network = problem, candidates, Network(problem)
         self.trading = trading_table(problem.space, problem.space.domain.conditional)
         self.is_forced = np.count_nonzero(candidates) == problem.space.size
-        self._numbers = problem.live.tolist()
-
-    def mask_at(self, profile: Profile) -> int:
-        rows = np.flatnonzero(self.candidates.T[profile[::-1]]).tolist()
-        return sum(1 << self._numbers[row] for row in rows)
+        self._numbers, self.mask_at = problem.live.tolist(), mask_at(problem, candidates)
 
     def _picked(self, table: Numbers) -> Flags:
         return np.asarray(table == self.problem.live.reshape(-1, *[1] * table.ndim))
@@ -84,7 +83,7 @@ class Grid:
 
     def is_solution(self, table: Numbers) -> bool:
         space, budget = self.problem.space, self.problem.budget
-        linking = {relation.axiom: None for relation in self.problem.relations}
+        linking = [x for x in self.problem.axioms if x not in self.problem.allocation_axioms]
         return bool((self._picked(table) & self.candidates).any(axis=0).all()) and not any(
             find_breach(space, axiom, table, budget) for axiom in linking
         )
@@ -145,12 +144,45 @@ class Grid:
             return min(others, key=lambda x: np.count_nonzero(x != first))
         return None if found is None else amended(first, found)
 
+    def _guesses(self, found: list[Numbers]) -> Iterator[Numbers]:
+        """Tables that cost no solver: known rules, then a rule found with one change."""
+        yield within(self.problem, self.candidates, self.trading)
+        yield from simple_tables(self.problem.space)
+        departures = self.departures(found[0]) if found else ()
+        for (profile, number), broken in islice(departures, _SINGLE_CHANGES_TRIED):
+            if not broken:
+                yield amended(found[0], {profile: number})
+
+    def each_rule(self) -> Iterator[Numbers]:
+        """Every rule with the axioms, once. Unlike the two above, it heeds axioms of any kind."""
+        found: list[Numbers] = []
+        for table in self._guesses(found):
+            if all((table != other).any() for other in found) and self.is_solution(table):
+                found.append(table)
+                yield table
+        solver = WholeRule(self.network, self.candidates, found[0] if found else self.trading)
+        for table in found:
+            solver.exclude(table)
+        while (rule := solver.solve()) is not None:
+            yield rule
+            solver.exclude(rule)
+
 
 def amended(table: Numbers, exceptions: Exceptions) -> Numbers:
     changed = table.copy()
     for profile, number in exceptions.items():
         changed[profile] = number
     return changed
+
+
+def _decide_rule_by_rule(grid: Grid) -> Decision:
+    rules, method = list[Exceptions](), "propagation and SAT"
+    grid.problem.budget.say("looking for a rule")
+    for table in islice(grid.each_rule(), 2):
+        rules.append(grid.exceptions_of(table))
+        grid.problem.note_one_rule()
+        grid.problem.budget.say("one rule exists; looking for a second")
+    return Decision("many" if rules[1:] else "unique" if rules else "none", method, rules)
 
 
 def decide_on_grid(problem: Problem, polish: bool = True) -> Decision:
@@ -160,6 +192,8 @@ def decide_on_grid(problem: Problem, polish: bool = True) -> Decision:
     if candidates is None:
         return Decision("none", "propagation")
     grid = Grid(problem, candidates)
+    if problem.from_literature:
+        return _decide_rule_by_rule(grid)
     if grid.is_forced:
         forced = np.empty_like(grid.trading)
         for number, row in zip(problem.live, candidates, strict=True):
@@ -223,7 +257,27 @@ def decide_by_sweep(problem: Problem, **reductions: bool) -> Decision | None:
     return None if second is None else Decision("many", f"{method}, and SAT", [{}, second])
 
 
+def _decide_without_literature(problem: Problem) -> Decision | None:
+    """Sweep with the other axioms alone. If they leave only TTC, judge it against the rest."""
+    space, budget = problem.space, problem.budget
+    swept = decide_by_sweep(problem.without_literature())
+    budget.learnt = ""
+    if swept is None or swept.verdict != "unique":
+        return swept if swept is not None and swept.verdict == "none" else None
+    budget.learnt = f"no rule but {problem.trading_name} can have these axioms"
+    budget.reserve(40 * space.size)
+    table = trading_table(space, space.domain.conditional)
+    method = f"{swept.method}, and a check of {problem.trading_name} at every profile"
+    for axiom in problem.from_literature:
+        if (breach := find_breach(space, axiom, table, budget)) is not None:
+            return Decision("none", method, suspects=[breach.profile])
+    return Decision("unique", method, [{}])
+
+
 def decide(problem: Problem, polish: bool = True) -> Decision:
     """How many rules have the axioms. With `polish`, the rules shown are made near to TTC."""
-    swept = decide_by_sweep(problem) if problem.space.size >= SWEEP_FROM_PROFILES else None
+    if ONTO in problem.axioms and len(problem.live) < len(problem.space.allocations):
+        return Decision("none", "the bundles that each agent may get")
+    sweep = _decide_without_literature if problem.from_literature else decide_by_sweep
+    swept = sweep(problem) if problem.space.size >= SWEEP_FROM_PROFILES else None
     return swept or decide_on_grid(problem, polish)

@@ -1,6 +1,6 @@
 """Part of a network as clauses in an incremental SAT solver."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations
 
 from pysat.card import CardEnc
@@ -8,8 +8,8 @@ from pysat.solvers import Cadical195
 
 from ttc_audit.grid.relations import Relation
 from ttc_audit.grid.tables import Numbers, Profile
-from ttc_audit.search.solving.network import Link, Network, members
-from ttc_spec.axioms.marginality import MAR
+from ttc_audit.search.solving.far_links import Occurrence, PairLink
+from ttc_audit.search.solving.network import AnyLink, Network, members
 
 _CONFLICTS_BETWEEN_CLOCK_CHECKS = 1_000
 
@@ -47,8 +47,12 @@ class Encoding:
                 self.solver.set_phases([v if a == usual else -v for a, v in by_number.items()])
         return self.chosen[profile]
 
+    def require_one(self, literals: Iterable[int]) -> None:
+        """At least one of the literals holds."""
+        self.solver.add_clause(list(literals) or [self._never])
+
     def _exactly_one(self, literals: list[int]) -> None:
-        self.solver.add_clause(literals or [self._never])
+        self.require_one(literals)
         if len(literals) <= 8:
             self.solver.append_formula([-x, -y] for x, y in combinations(literals, 2))
         else:
@@ -63,7 +67,7 @@ class Encoding:
     def outcomes(self, relation: Relation, profiles: tuple[Profile, ...]) -> dict[int, int]:
         """For each outcome in view, the literal "it occurs at one of the profiles"."""
         view: Numbers = relation.view
-        key = (relation.agent if relation.axiom != MAR else -1, profiles)
+        key = (-1 if relation.sees_whole_allocation else relation.agent, profiles)
         if key not in self._outcomes:
             groups: dict[int, list[int]] = {}
             for profile in profiles:
@@ -83,12 +87,25 @@ class Encoding:
         self.solver.set_phases([either if leaning else -either])
         return either
 
-    def clauses_of(self, link: Link) -> list[list[int]]:
+    def anywhere(self, number: int) -> list[int]:
+        """The literals that put this allocation at a profile."""
+        places = (p for p in self.network.space.profiles() if self._candidates(p) >> number & 1)
+        return [self.picks(profile, number) for profile in places]
+
+    def clauses_of(self, link: AnyLink) -> list[list[int]]:
         """Each outcome on either side needs one on the other side that fits it."""
-        clashes = link.relation.clashes(link.truth, link.report)
-        truthful, reported = (
-            self.outcomes(link.relation, link.side(side)) for side in (True, False)
-        )
+        if isinstance(link, Occurrence):
+            return [self.anywhere(link.number) or [self._never]]
+        if isinstance(link, PairLink):
+            clashes = link.clashes()
+            truthful, reported = map(self.variables, link.profiles())
+            if link.first == link.second:
+                return [[-literal] for x, literal in truthful.items() if clashes[x, x]]
+        else:
+            clashes = link.relation.clashes(link.truth, link.report)
+            truthful, reported = (
+                self.outcomes(link.relation, link.side(side)) for side in (True, False)
+            )
         clauses = []
         for here, there, table in ((truthful, reported, clashes), (reported, truthful, clashes.T)):
             for outcome, literal in here.items():

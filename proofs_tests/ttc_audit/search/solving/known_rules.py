@@ -1,11 +1,13 @@
 """TTC and two simple rules at every profile at once. Tests hold them equal to the reference."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
 from ttc_audit.grid.tables import Numbers, Space
 from ttc_audit.search.known_rule import DICTATORSHIP, NO_TRADE, KnownRule
+from ttc_spec.allocations import Allocation
 
 _BLOCK = 1 << 18
 
@@ -56,8 +58,12 @@ def _best(table: Numbers, preferences: Numbers, held: Numbers, left: Numbers) ->
     return np.asarray(table[preferences, held % table.shape[1], left], dtype=np.int64)
 
 
-def _trade(space: Space, tables: Sequence[Numbers], profiles: Numbers) -> Numbers:
-    count, columns, owner = len(tables), np.arange(profiles.shape[1]), owners(space)
+def traded_from(space: Space, start: Allocation, conditional: bool, profiles: Numbers) -> Numbers:
+    """[agent, profile]: her bundle under ATTC or TTC, if the agents start from this allocation."""
+    count, columns = len(profiles), np.arange(profiles.shape[1])
+    tables = [pointers(space, i, conditional) for i in range(count)]
+    holder = {obj: i for i, agent in enumerate(space.agents) for obj in start[agent]}
+    owner = np.array([holder[obj] for obj in space.objects])
     held = np.zeros(profiles.shape, dtype=np.int64)
     left = np.full(len(columns), len(space.bundles) - 1)
     while left.any():
@@ -73,7 +79,8 @@ def _trade(space: Space, tables: Sequence[Numbers], profiles: Numbers) -> Number
     return held
 
 
-def _choose_in_turn(space: Space, order: Sequence[int], profiles: Numbers) -> Numbers:
+def choose_in_turn(space: Space, order: Sequence[int], profiles: Numbers) -> Numbers:
+    """[agent, profile]: her bundle under the serial dictatorship with this order."""
     held = np.zeros(profiles.shape, dtype=np.int64)
     left = np.full(profiles.shape[1], len(space.bundles) - 1)
     for i in order:
@@ -85,29 +92,28 @@ def _choose_in_turn(space: Space, order: Sequence[int], profiles: Numbers) -> Nu
     return held
 
 
-def _blocks(space: Space) -> Iterator[Numbers]:
+def blocks(space: Space) -> Iterator[Numbers]:
+    """All profiles, as arrays [agent, profile] of bounded size."""
     for low in range(0, space.size, _BLOCK):
         yield np.array(np.unravel_index(np.arange(low, min(low + _BLOCK, space.size)), space.grid))
 
 
-def _table(space: Space, blocks: Iterator[Numbers]) -> Numbers:
+def _table(space: Space, parts: Iterator[Numbers]) -> Numbers:
     lookup = numbers_by_code(space)
-    return np.concatenate([lookup[_codes(space, held)] for held in blocks]).reshape(space.grid)
+    return np.concatenate([lookup[_codes(space, held)] for held in parts]).reshape(space.grid)
 
 
 def trading_table(space: Space, conditional: bool) -> Numbers:
     """The grid of ATTC's allocation numbers if `conditional`, else TTC's."""
-    tables = [pointers(space, i, conditional) for i in range(len(space.agents))]
+    trade = partial(traded_from, space, space.endowment, conditional)
     return space.remember(
-        ("trading", conditional),
-        lambda: _table(space, (_trade(space, tables, block) for block in _blocks(space))),
+        ("trading", conditional), lambda: _table(space, map(trade, blocks(space)))
     )
 
 
 def traded_bundles(space: Space, profiles: Numbers) -> Numbers:
     """[agent, profile]: her bundle under TTC, or ATTC on CL, at just these profiles."""
-    conditional = space.domain.conditional
-    return _trade(space, [pointers(space, i, conditional) for i in range(len(profiles))], profiles)
+    return traded_from(space, space.endowment, space.domain.conditional, profiles)
 
 
 def simple_rules(space: Space) -> list[KnownRule]:
@@ -121,7 +127,7 @@ def known_table(space: Space, rule: KnownRule) -> Numbers:
     if rule.name == NO_TRADE:
         return np.full(space.grid, space.number_of(space.endowment), dtype=np.int16)
     order = list(map(space.agents.index, rule.order))
-    return _table(space, (_choose_in_turn(space, order, block) for block in _blocks(space)))
+    return _table(space, (choose_in_turn(space, order, block) for block in blocks(space)))
 
 
 def simple_tables(space: Space) -> Iterator[Numbers]:

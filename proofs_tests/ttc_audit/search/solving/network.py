@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator
 from functools import cache, reduce
 from itertools import product
 from operator import and_
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from ttc_audit.grid.candidates import allowed_bundles, consents, is_about_bundles, is_about_moves
 from ttc_audit.grid.relations import Relation
 from ttc_audit.grid.tables import Flags, Profile
+from ttc_audit.search.solving.far_links import Occurrence, PairLink
 from ttc_audit.search.solving.problem import Problem
 from ttc_spec.axioms.kinds import AllocationAxiom
 from ttc_spec.axioms.registry import AXIOMS
@@ -46,6 +47,17 @@ class Link(NamedTuple):
     def profiles(self) -> tuple[Profile, ...]:
         return self.side(True) + self.side(False)
 
+    def is_report(self, profile: Profile) -> bool:
+        return profile[self.relation.agent] != self.truth
+
+
+AnyLink: TypeAlias = Link | PairLink | Occurrence
+
+
+def is_wide(link: AnyLink) -> bool:
+    """Whether it speaks of more than two profiles."""
+    return isinstance(link, Occurrence) or (isinstance(link, Link) and link.others is None)
+
 
 def links_spanning_others(relations: Iterable[Relation]) -> list[Link]:
     wide = (relation for relation in relations if relation.spans_others)
@@ -61,6 +73,7 @@ class Network:
         self.candidates = cache(self._candidates)
         self._bundle_mask = cache(self._bundle_mask_of)
         self._supported = cache(self._supported_by)
+        self._supported_across = cache(self._supported_in_pair)
         self._no_worse = cache(self._no_worse_than)
 
     def _bundle_mask_of(self, axiom: AllocationAxiom, agent: int, k: int) -> int:
@@ -114,7 +127,16 @@ class Network:
         fits = ~(clashes if truthful else clashes.T)[:, relation.view[list(members(source))]]
         return as_mask(np.asarray(fits.any(axis=1))[relation.view])
 
-    def supported(self, link: Link, truthful: bool, source: int) -> int:
+    def _supported_in_pair(self, link: PairLink, truthful: bool, source: int) -> int:
+        clashes = link.clashes()
+        if link.first == link.second:
+            return as_mask(~clashes.diagonal())
+        fits = ~(clashes if truthful else clashes.T)[:, list(members(source))]
+        return as_mask(np.asarray(fits.any(axis=1)))
+
+    def supported(self, link: Link | PairLink, truthful: bool, source: int) -> int:
         """The allocations on one side of a link that fit some of `source` on the other side."""
+        if isinstance(link, PairLink):
+            return self._supported_across(link, truthful, source)
         report = 0 if link.relation.forbids_gains else link.report
         return self._supported(link.relation, link.truth, report, truthful, source)

@@ -2,6 +2,7 @@
 
 Leaving out the other agents only widens what a rule may do. So if the wider set of rules cannot
 break an axiom, no real rule can. The argument needs no grid, and reaches any listed shape.
+It follows only links that the domain has, so it holds on a restricted domain too.
 """
 
 import numpy as np

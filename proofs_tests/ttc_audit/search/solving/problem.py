@@ -7,9 +7,15 @@ import numpy as np
 
 from ttc_audit.grid.budget import Budget
 from ttc_audit.grid.candidates import allowed_bundles
-from ttc_audit.grid.relations import Relation, relation_of
+from ttc_audit.grid.pairings import pairing_of
+from ttc_audit.grid.pairings.asked import Pairing
+from ttc_audit.grid.relations import Relation, has_relations, relation_of
 from ttc_audit.grid.tables import Flags, Numbers, Profile, Space
+from ttc_spec.axioms.incentives import SP
 from ttc_spec.axioms.kinds import AllocationAxiom, Axiom
+from ttc_spec.axioms.literature.group_incentives import GSP
+from ttc_spec.axioms.literature.ontoness import ONTO
+from ttc_spec.axioms.pairs import PairAxiom
 from ttc_spec.bundles import Ranking
 from ttc_spec.preferences.trees import path_to_last_own
 
@@ -34,6 +40,11 @@ def levels(space: Space, agent: int) -> list[int]:
     )
 
 
+def is_from_literature(axiom: Axiom) -> bool:
+    """ONTO and the pair axioms, a user's included. No reduction was argued for these."""
+    return isinstance(axiom, PairAxiom) or axiom == ONTO
+
+
 @dataclass(eq=False)
 class Problem:
     """Some axioms on a space."""
@@ -51,10 +62,24 @@ class Problem:
         found = (
             relation_of(self.space, axiom, agent, self.budget)
             for axiom in self.axioms
-            if not isinstance(axiom, AllocationAxiom)
+            if has_relations(axiom)
             for agent in range(len(self.space.grid))
         )
         return [relation for relation in found if any(relation.reports)]
+
+    @cached_property
+    def pairings(self) -> list[Pairing]:
+        """What the pair axioms ask beyond their relations."""
+        return list(filter(None, (pairing_of(self.space, axiom) for axiom in self.axioms)))
+
+    @cached_property
+    def from_literature(self) -> list[Axiom]:
+        return list(filter(is_from_literature, self.axioms))
+
+    def without_literature(self) -> "Problem":
+        """A weaker problem: those axioms are left out, but for GSP's groups of one."""
+        kept = (SP if x == GSP else x for x in self.axioms if x == GSP or not is_from_literature(x))
+        return Problem(self.space, tuple(dict.fromkeys(kept)), self.budget)
 
     def bundles(self, agent: int) -> Flags:
         """[preference, bundle]: what the axioms that judge bundles let the agent get."""

@@ -45,7 +45,10 @@ class Sweep:
 
 def can_sweep(problem: Problem) -> bool:
     return (
-        len(problem.live) > 0
+        # The classes were argued for the paper's axioms, with every ranking available.
+        not problem.from_literature
+        and problem.space.domain.rankings is None
+        and len(problem.live) > 0
         and all(is_about_bundles(x) or is_about_moves(x) for x in problem.allocation_axioms)
         and all(x.forbids_gains and not x.spans_others for x in problem.relations)
     )

@@ -11,11 +11,13 @@ import numpy as np
 from pysat.solvers import Cadical195
 
 from ttc_audit.grid.candidates import allowed_profiles
+from ttc_audit.grid.pairings.asked import Pairing
 from ttc_audit.grid.relations import Relation
 from ttc_audit.grid.tables import Profile
 from ttc_audit.search.solving.decision import Count
 from ttc_audit.search.solving.problem import Problem
 from ttc_spec.allocations import show_allocation
+from ttc_spec.axioms.literature.ontoness import ONTO
 
 
 class Textbook:
@@ -49,6 +51,15 @@ class Textbook:
                     if clashes[view[a]][view[b]]:
                         yield [-x, -y]
 
+    def _pairs(self, pairing: Pairing) -> Iterator[list[int]]:
+        for profile, here in self.options.items():
+            for other in pairing.partners(profile):
+                self.problem.budget.check()
+                clashes = pairing.clashes(profile, other).tolist()
+                for (a, x), (b, y) in product(here.items(), self.options[other].items()):
+                    if clashes[a][b] and (profile != other or a == b):
+                        yield [-x] if x == y else [-x, -y]
+
     def _opportunities(self, relation: Relation, fresh: Iterator[int]) -> Iterator[list[int]]:
         view, outcomes = relation.view.tolist(), sorted(set(relation.view.tolist()))
         picks: dict[tuple[int, int], list[int]] = {
@@ -76,6 +87,11 @@ class Textbook:
         for relation in self.problem.relations:
             wide = relation.spans_others
             yield from self._opportunities(relation, fresh) if wide else self._links(relation)
+        for pairing in self.problem.pairings:
+            yield from self._pairs(pairing)
+        if ONTO in self.problem.axioms:
+            width = len(self.problem.space.allocations)
+            yield from (list(range(1 + a, 1 + self.choices, width)) for a in range(width))
 
     def solve(self) -> tuple[Count, dict[Profile, int]]:
         """The verdict, and one rule if there is any."""
@@ -99,7 +115,7 @@ class Textbook:
         for clause in self.clauses():
             variables, clauses = max([variables, *map(abs, clause)]), clauses + 1
         comments = [
-            f"rules on {space.domain.name} with " + ", ".join(x.name for x in self.problem.axioms),
+            f"rules on {space.domain.title} with " + ", ".join(x.name for x in self.problem.axioms),
             f"variable 1 + {len(space.allocations)} * p + a: allocation a is picked at profile p",
             "p counts tuples of preferences from 0, the last agent's changing fastest",
             *(f"allocation {a} is {show_allocation(x)}" for a, x in enumerate(space.allocations)),
