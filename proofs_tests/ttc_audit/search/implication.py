@@ -58,7 +58,7 @@ class Implication:
         if self.implied is None:
             return f"undecided: {self.note}.\nScope: {self.scope}."
         scope = f"Scope: {self.scope}. Decided by {self.method}."
-        if self.violation is None:
+        if self.rule is None or self.violation is None:
             lines = [f"implied: every rule with these axioms has {self.axiom}.", scope, self.note]
             return "\n".join(filter(None, lines))
         confirmed = self.rechecked and f"Confirmed by the plain spec {self.rechecked}."

@@ -88,7 +88,7 @@ def test_the_command_accepts_rejects_and_refuses(cli, tmp_path):
     accepted = cli("verify", path, "--json")
     assert (accepted.status, accepted.json["equals"]) == (0, "ttc")
     document = json.loads(path.read_text())
-    for change, status in (({"steps": []}, 1), ({"version": 2}, 2), ({"format": "other"}, 2)):
+    for change, status in (({"steps": []}, 1), ({"version": 3}, 2), ({"format": "other"}, 2)):
         path.write_text(json.dumps(document | change))
         assert cli("verify", path).status == status
 

@@ -182,8 +182,11 @@ def test_a_definition_given_as_a_users_axiom_leaves_the_same_rules(name):
 
 
 def test_gsp_is_more_than_sp_and_nb_on_a_restricted_domain():
-    found = implies("SP,NB", "GSP", "L", (1, 1, 1), rankings="single-dipped")
-    assert found.implied is False
+    lists = {"1": "abcd badc", "2": "dcba cdab", "3": "abcd", "4": "abcd"}
+    rankings = {i: list(map(list, text.split())) for i, text in lists.items()}
+    found = implies("SP,NB", "GSP", "L", (1, 1, 1, 1), rankings=rankings)
+    assert "In the group {1, 2} nobody loses" in str(found.violation)
+    assert found.violation.replay(found.rule)
 
 
 def test_the_sweep_keeps_off_restricted_rankings_and_the_new_axioms():
