@@ -25,6 +25,7 @@ from ttc_reference.files.values import (
 )
 from ttc_reference.listed_rankings import ListedRanking
 from ttc_spec.bundles import Agent, Obj, Ranking, first_repeat
+from ttc_spec.contracts import unchecked
 from ttc_spec.errors import InputError
 from ttc_spec.markets import Market, owners
 from ttc_spec.preferences.additive import Additive
@@ -40,7 +41,7 @@ class MarketReader:
 
     def __init__(self, endowments: Any) -> None:
         self.owned = bundles_from_json(endowments, "the endowments")
-        self.owner = owners(self.owned)
+        self.owner = unchecked(owners)(self.owned)
         self.objects = frozenset(self.owner)
         self.places = {obj: place for place, obj in enumerate(self.owner)}
         # Every mention of an object becomes the same string, which later compares by identity.

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain
 from typing import TypeAlias
 
@@ -56,15 +57,22 @@ class Owned:
     endowments: Lists
     objects: set[str]
     repeats: int
+    names: Names
+
+    @cached_property
+    def hides_a_list(self) -> bool:
+        """Whether some object's name looks like a list."""
+        return LIST_MARK.search(" ".join(self.objects)) is not None
 
 
-def ways_to_own(owned: Lists, separator: str | None) -> list[Owned]:
+def ways_to_own(owned: Lists, separator: str | None, unformatted: Mapping[str, str]) -> list[Owned]:
     """The endowments under the separator given, or under each that occurs."""
     ways = []
     for mark in [separator] if separator else (*_separators_in(owned), WHOLE_CELLS):
         endowments = owned if mark == WHOLE_CELLS else [split(cells, mark) for cells in owned]
         objects = set[str]().union(*endowments)
-        ways.append(Owned(mark, endowments, objects, sum(map(len, endowments)) - len(objects)))
+        repeats = sum(map(len, endowments)) - len(objects)
+        ways.append(Owned(mark, endowments, objects, repeats, Names(objects, unformatted)))
     return ways
 
 
@@ -107,7 +115,8 @@ def _as_typed(cell: str, names: Names) -> list[str]:
     return min(_ways_to_list(cell), key=unknown_share)
 
 
-def _leniently(way: Owned, ranked: Lists, separator: str | None, names: Names) -> Split:
+def _leniently(way: Owned, ranked: Lists, separator: str | None) -> Split:
+    names = way.names
     typed = [
         split(cells, separator) if separator else _as_typed(cells[0], names) if cells else []
         for cells in ranked
@@ -127,8 +136,7 @@ def _one_separator_first(splits: Iterable[Split]) -> list[Split]:
 
 
 def _the_only(fitting: Sequence[Split]) -> Split:
-    if len(fitting) > 1:
-        fitting = [s for s in fitting if not any(map(LIST_MARK.search, s.owned.objects))] or fitting
+    fitting = [found for found in fitting if not found.owned.hides_a_list] or fitting
     first = fitting[0]
     for rival in fitting[1:]:
         lists = (s.rankings + s.owned.endowments for s in (first, rival))
@@ -142,11 +150,7 @@ def _the_only(fitting: Sequence[Split]) -> Split:
 
 
 def only_split(
-    ways: Sequence[Owned],
-    ranked: Lists,
-    separator: str | None,
-    unformatted: Mapping[str, str],
-    numbered: bool,
+    ways: Sequence[Owned], ranked: Lists, separator: str | None, numbered: bool
 ) -> Split:
     """The reading in which each ranked name is owned, and owned once.
 
@@ -158,7 +162,7 @@ def only_split(
         separator = WHOLE_CELLS
     marks = [separator] if separator else [*_separators_in(ranked)[:1], WHOLE_CELLS]
     exact = [s for mark in marks for s in _one_separator_first(_exactly(ways, ranked, mark))]
-    tried = exact or [_leniently(w, ranked, separator, Names(w.objects, unformatted)) for w in ways]
+    tried = exact or [_leniently(way, ranked, separator) for way in ways]
     if not (fitting := exact or _one_separator_first(tried)):
         # The market's own check will name the misfit.
         return min(tried, key=lambda found: found.misfits)

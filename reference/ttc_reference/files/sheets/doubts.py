@@ -9,6 +9,7 @@ from ttc_reference.files.sheets.cell_lists import (
     LIST_MARK,
     SPACE,
     WHOLE_CELLS,
+    Owned,
     Split,
     names_only,
     split,
@@ -25,6 +26,9 @@ from ttc_reference.files.sheets.roster import Roster
 from ttc_reference.files.sheets.table import Column, Table
 from ttc_reference.files.values import folded
 from ttc_spec.errors import InputError
+
+# A sheet of more agents than this was written by a program.
+_TYPED_BY_HAND = 5000
 
 
 def lists_objects(table: Table, column: Column, objects: Collection[str], spills: bool) -> bool:
@@ -55,21 +59,25 @@ def ignored_objects(
 
 def _skeleton(name: str) -> str:
     if name.isascii():
-        return name.lower().replace(" ", "").removesuffix(".0")
+        return name.lower().replace(" ", "")
     return "".join(char for char in normalize("NFD", folded(name)) if not combining(char))
 
 
-def lookalikes(names: Iterable[str], kind: str) -> Iterator[str]:
+def lookalikes(names: Collection[str], kind: str) -> Iterator[str]:
     """Names that differ only in letter case, spaces or accents, as when a form is sent twice."""
+    # Most large markets are cleared at a stroke.
+    whole = "\0".join(names)
+    if whole.isascii() and len(set(_skeleton(whole).split("\0"))) == len(names):
+        return
     first: dict[str, str] = {}
     for name in names:
         if (twin := first.setdefault(_skeleton(name), name)) != name:
             yield f"{twin!r} and {name!r} were read as two {kind}"
 
 
-def unsplit(objects: Iterable[str]) -> Iterator[str]:
+def unsplit(owned: Owned) -> Iterator[str]:
     """A list that was taken for one name, since other cells use another separator."""
-    for obj in filter(LIST_MARK.search, objects):
+    for obj in sorted(filter(LIST_MARK.search, owned.objects)) if owned.hides_a_list else ():
         yield f"{obj!r} was read as one object"
 
 
@@ -103,22 +111,22 @@ def repeated_people(roster: Roster, ignored: Sequence[Column], long: bool) -> It
 
 
 def split_names(cells: Sequence[Sequence[str]], found: Split) -> Iterator[str]:
-    """One name that may have been cut in two, at a space or a comma of its own."""
+    """One name that may have been cut in two, at a separator that is part of it."""
     mark = found.owned.separator
-    if mark == WHOLE_CELLS:
+    # Few names hold any other separator, so there it takes more to raise a doubt.
+    least = 0 if mark in (SPACE, ",") else 2
+    if mark == WHOLE_CELLS or (least and len(cells) > _TYPED_BY_HAND):
         return
     pieces = {c: split([c], mark) for owned in cells for c in owned if c not in found.owned.objects}
-    pairs = [pair for parts in pieces.values() for pair in pairwise(parts)]
     mentions = Counter(chain.from_iterable(found.rankings))
     # Only two names that are ranked equally often can always be ranked side by side.
-    suspects = {(a, b) for a, b in pairs if mentions[a] == mentions[b]}
+    pairs = chain.from_iterable(map(pairwise, pieces.values()))
+    suspects = {(a, b) for a, b in pairs if least <= mentions[a] == mentions[b]}
     listed_alike = suspects and found.separator == mark
     neighbours = chain.from_iterable(map(pairwise, found.rankings if listed_alike else ()))
     side_by_side = Counter(filter(suspects.__contains__, neighbours))
-    # Few names hold a semicolon, so there it takes more to raise a doubt.
-    least = 0 if mark in (SPACE, ",") else 2
     for cell, parts in pieces.items():
-        together = [(a, b) for a, b in pairwise(parts) if least <= mentions[a] == mentions[b]]
+        together = [(a, b) for a, b in pairwise(parts) if (a, b) in suspects]
         if pair := next((p for p in together if side_by_side[p] == mentions[p[0]]), None):
             doubt = f"{pair[0]!r} and {pair[1]!r} only ever appear together"
         elif mark == SPACE and _is_shortened(parts, mentions, found.separator):

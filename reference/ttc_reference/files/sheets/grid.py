@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ttc_reference.files.sheets.cell_lists import WHOLE_CELLS, Owned
 from ttc_reference.files.sheets.headings import labels_in, rank_in, stem_of
-from ttc_reference.files.sheets.names import Names, is_no_choice
+from ttc_reference.files.sheets.names import is_no_choice
 from ttc_reference.files.sheets.ranks import by_rank, holds_ranks, refuse_scores
 from ttc_reference.files.sheets.roster import Roster, Wishes
 from ttc_reference.files.sheets.table import Column, Row, listed
@@ -26,13 +26,12 @@ class Grid:
 
 
 def _headed(roster: Roster, way: Owned) -> Grid:
-    names = Names(way.objects, roster.table.unformatted)
     objects = {}
     for column in roster.named or roster.free:
         labels = labels_in(column.heading)
         if roster.options.layout == "grid":
             labels += column.heading.split()[-1:]
-        if obj := next(filter(None, map(names.find, labels)), None):
+        if obj := next(filter(None, map(way.names.find, labels)), None):
             objects[column] = obj
     # A remark on an object, as in `Comments [Attic]`, is no rank.
     stems = {stem_of(c.heading) for c in objects if "[" in c.heading and holds_ranks(roster, [c])}

@@ -85,7 +85,7 @@ def _has_a_second_choice(roster: Roster, choice: Column) -> bool:
 def _where_else(roster: Roster, ignored: Iterable[Column], obj: str | None) -> str:
     """An unknown object may be owned in a column that was not read."""
     if obj is not None and not roster.names.find(obj):
-        wanted = Names([obj], roster.table.unformatted)
+        wanted = Names({obj}, roster.table.unformatted)
         for column in ignored:
             if any(map(wanted.occur_in, roster.table.filled(column))):
                 named = [c for c in (*roster.owns_columns, column) if c.heading]
@@ -126,22 +126,21 @@ def market_in(table: Table, options: Options) -> Reading[Market]:
     ways = roster.ways if wishes.owned is None else [wishes.owned]
     separator = wishes.separator or options.separator
     numbered = wishes.columns[0].number is not None
-    found = only_split(ways, wishes.ranked, separator, table.unformatted, numbered)
+    found = only_split(ways, wishes.ranked, separator, numbered)
     used = {*roster.agent_columns, *roster.owns_columns, *wishes.columns}
     ignored = table.other_than(used)
     market = _market(roster, found, ignored)
     lists = roster.owns_columns + wishes.columns if wishes.layout == "lists" else []
-    names = Names(market.objects, table.unformatted)
     skipped = [
         roster.line(p) for p in roster.nameless if not any(table.rows[p].at(c) for c in used)
     ]
     kinds = (
-        doubts.ignored_objects(roster, ignored, lists, names),
+        doubts.ignored_objects(roster, ignored, lists, found.owned.names),
         doubts.repeated_people(roster, ignored, wishes.layout == "long"),
         doubts.lookalikes(market.agents, "agents"),
         doubts.lookalikes(market.owner, "objects"),
         () if options.separator or wishes.owned else doubts.split_names(roster.owned, found),
-        () if options.separator else doubts.unsplit(market.owner),
+        () if options.separator else doubts.unsplit(found.owned),
         (f"{typed!r} was read as {obj!r}" for typed, obj in found.respelled.items()),
         (f"line {line} names no agent and no object, and was ignored" for line in skipped),
         roster.warnings,

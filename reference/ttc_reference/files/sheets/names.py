@@ -13,6 +13,7 @@ _NO_CHOICE = frozenset(
 # Spaces that nobody sees in a cell: two of no width, and two that do not break.
 _ODD_SPACES = {"\u200b": "", "\ufeff": "", "\u00a0": " ", "\u202f": " "}
 _WORD = re.compile(r"[0-9A-Za-z\x80-\U0010ffff]+")
+_LIST_MARKS = re.compile(r"[>;|,\n\u2192\u227b]|-(?=>)|(?:^|\s)[0-9]+[.)]\s")
 _MARKS = re.compile(r"[>;|,\s]+")
 
 
@@ -36,14 +37,15 @@ def tidied(text: str) -> str:
 
 def _loosely(name: str) -> str:
     """Spaces stay, or the list `1 2` would be room 12."""
-    return " ".join(map(folded, name.split()))
+    plain = name.lower() if name.isascii() else normalize("NFKC", name).casefold()
+    return " ".join(plain.split()).removesuffix(".0")
 
 
 class Names:
     """Objects, found by any spelling that fits just one of them."""
 
-    def __init__(self, objects: Iterable[str], unformatted: Mapping[str, str]) -> None:
-        self.objects = set(objects)
+    def __init__(self, objects: set[str], unformatted: Mapping[str, str]) -> None:
+        self.objects = objects
         self._unformatted = unformatted
 
     def _key(self, name: str) -> str:
@@ -51,10 +53,11 @@ class Names:
 
     @cached_property
     def _by_key(self) -> dict[str, str | None]:
-        table: dict[str, str | None] = {}
-        for obj in self.objects:
-            for key in {self._key(obj), _loosely(obj)}:
-                table[key] = None if key in table else obj
+        keys = [*zip(map(_loosely, self.objects), self.objects, strict=True)]
+        keys += [(self._key(obj), obj) for obj in self._unformatted.keys() & self.objects]
+        table: dict[str, str | None] = dict(keys)
+        if len(table) < len(keys):
+            table.update([(key, None) for key, obj in keys if table[key] != obj])
         return table
 
     def find(self, name: str) -> str | None:
@@ -69,10 +72,10 @@ class Names:
 
     def occur_in(self, cell: str) -> bool:
         """Whether the cell is an object, or a list with one in it."""
-        parts = re.split(r"[>;|,\n\u2192\u227b]|-(?=>)|(?:^|\s)[0-9]+[.)]\s", cell)
-        return any(map(self.find, [cell, *map(str.strip, parts)])) or all(
-            map(self.find, cell.split())
-        )
+        parts = _LIST_MARKS.split(cell)
+        if any(map(self.find, [*map(str.strip, parts), cell])):
+            return True
+        return all(map(self.find, cell.split()))
 
     def fill(self, cells: Iterable[str]) -> bool:
         """Whether objects occur in at least half of the cells that say anything."""

@@ -103,7 +103,7 @@ def _has_one_owner_each(table: Table, column: Column, agents: Sequence[str]) -> 
 
 
 def _names_in(table: Table, column: Column) -> Names:
-    ways = ways_to_own([[cell] for cell in table.filled(column)], None)
+    ways = ways_to_own([[cell] for cell in table.filled(column)], None, {})
     return Names(set[str]().union(*(way.objects for way in ways)), table.unformatted)
 
 

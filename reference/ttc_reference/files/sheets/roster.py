@@ -60,7 +60,7 @@ class Roster:
                 raise InputError(f"line {self.line(place)} has no agent's name")
         self.warnings: list[str] = []
         self.owned = self._without_blanks([self._cells_of(rows) for rows in self.places.values()])
-        self.ways = ways_to_own(self.owned, options.separator)
+        self.ways = ways_to_own(self.owned, options.separator, table.unformatted)
 
     @property
     def candidates(self) -> list[Column]:
@@ -70,13 +70,15 @@ class Roster:
     @cached_property
     def likely_ways(self) -> list[Owned]:
         """The ways to read the endowments that give the fewest objects two owners."""
-        fewest = min(way.repeats for way in self.ways)
-        return [way for way in self.ways if way.repeats == fewest]
+        best = min((way.repeats, way.hides_a_list) for way in self.ways)
+        return [way for way in self.ways if (way.repeats, way.hides_a_list) == best]
 
     @cached_property
     def names(self) -> Names:
         """Whatever is an object in one of those ways."""
-        objects = chain.from_iterable(way.objects for way in self.likely_ways)
+        if len(self.likely_ways) == 1:
+            return self.likely_ways[0].names
+        objects = set[str]().union(*(way.objects for way in self.likely_ways))
         return Names(objects, self.table.unformatted)
 
     def line(self, place: int) -> int:
