@@ -153,6 +153,12 @@ def asks_for_scores(text: str) -> bool:
     return re.search(rf"\b(?:rate|ratings?|scores?|points|stars)\b|{high}|{low}", text) is not None
 
 
+def asks_worst_first(heading: str) -> bool:
+    """Whether a question has its list the other way round."""
+    reverse = rf"\b(?:{_WORST})(?: \w+)? (?:first|to (?:\w+ )?(?:{_BEST}))\b|\bbest last\b"
+    return re.search(reverse, heading.casefold()) is not None
+
+
 def owns_hint(heading: str) -> int:
     """2 if a question asks what she has, 1 if it only names a kind of object, else 0."""
     if _asks_what_is_given(heading):

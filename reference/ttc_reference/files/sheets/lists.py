@@ -3,10 +3,11 @@
 import re
 from collections import Counter
 
-from ttc_reference.files.sheets.headings import asks_for_order, is_wish
+from ttc_reference.files.sheets.headings import asks_for_order, asks_worst_first, is_wish
 from ttc_reference.files.sheets.roles import in_order
 from ttc_reference.files.sheets.roster import Roster, Wishes
 from ttc_reference.files.sheets.table import Column, listed
+from ttc_spec.errors import InputError
 
 
 def _continues(column: Column, numbers: set[int | None]) -> bool:
@@ -52,6 +53,9 @@ def list_columns(roster: Roster, candidates: list[Column]) -> list[Column]:
 def read_lists(roster: Roster, columns: list[Column]) -> Wishes:
     """The rankings in those columns."""
     headed = columns if roster.named else in_order(columns, "--ranking-column")
+    for column in headed:
+        if asks_worst_first(column.heading):
+            raise InputError(f"{column} asks for the worst first, and lists are read best first")
     spread = roster.table.with_overflow(headed)
     ranked = roster.one_each(roster.table.cells(spread))
     warnings = []

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ttc_reference.files.sheets.headings import asks_for_scores, rank_in
+from ttc_reference.files.sheets.headings import asks_for_scores, asks_worst_first, rank_in
 from ttc_reference.files.sheets.roster import Roster
 from ttc_reference.files.sheets.table import Column
 from ttc_reference.files.values import STRICT
@@ -20,7 +20,7 @@ def refuse_scores(roster: Roster, questions: Iterable[str], layout: str) -> None
     """Scores look like ranks, and would be read upside down."""
     titles = (" ".join(row.cells) for row in roster.table.above)
     for text in () if roster.options.layout else (*questions, *titles):
-        if asks_for_scores(text.casefold()):
+        if asks_for_scores(text.casefold()) or asks_worst_first(text):
             raise InputError(
                 f"{text.strip()!r} suggests scores, where more is better, and only ranks are read; "
                 f"if 1 is the best, give --layout {layout}"

@@ -102,6 +102,7 @@ NO_RANKS = "\n".join(row[:-2] for row in LONG.split("\n"))
         (sheet("name|owns|3|1|2|4", NUMBERED, RANKS, ["", "3", ""]), "--layout grid"),
         (sheet("name|owns|1|2", NUMBERED, ["2|1", "|1", "1|2"]), "--layout grid"),
         ("name|Erst|2nd choice|owns\nJo|b|a|a\nAl|aa|b|b", "'Erst', '2nd choice' go together"),
+        ("name|owns|Rank from least to most wanted\nJo|a|a>b\nAl|b|b>a", "the worst first"),
         ("name|owns|choice\n" + NO_RANKS, "--layout long"),
         ("name|owns|choice|score\n" + LONG, "--layout long"),
         ("name|owns|choice|rank\n" + LONG.replace("|3", "|2"), "line 4: 'Blue room' and 'Attic'"),
