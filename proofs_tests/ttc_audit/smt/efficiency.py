@@ -1,4 +1,4 @@
-"""The steps of Proposition 3, as docs/proofs.md proves it."""
+"""The steps of a proof of Proposition 3."""
 
 from functools import partial
 
