@@ -34,6 +34,7 @@ PARTS = {
     "section_5_housing": ("theorem_5",),
     "section_6_conditional": (
         "domain",
+        "extension",
         "drops",
         "proposition_3",
         "manipulation",
@@ -47,8 +48,8 @@ PARTS = {
     ),
     "section_7_discussion": ("core", "strong_bound"),
     "appendix_a_trees": ("trees",),
-    "appendix_c_examples": ("rules",),
-    "beyond_the_paper": ("sharper_results", "repaired_size"),
+    "appendix_c_examples": ("rules", "ticks"),
+    "beyond_the_paper": ("sharper_results", "repaired_size", "foundations"),
 }
 
 

@@ -22,11 +22,12 @@ class Cases(Generic[Case]):
     scope: str
     members: Iterable[Case]
     method: Method = "exhaustive"
+    objects: int | None = None
 
     def split(self, parts: Callable[[Case], Iterable[Part]], scope: str = "{}") -> "Cases[Part]":
         """Each case replaced by its parts. In the new scope, `{}` stands for the old one."""
         members = (part for case in self.members for part in parts(case))
-        return Cases(scope.format(self.scope), members, self.method)
+        return Cases(scope.format(self.scope), members, self.method, self.objects)
 
 
 def _counted(number: int) -> str:
@@ -54,7 +55,8 @@ def for_all(
             if seen == CASES_WITH_CONTRACTS:
                 rest.enter_context(contracts_paused())
     tally = _counted(seen) if premise is None else f"{met:,} of {_counted(seen)} met the premise"
-    return Evidence(cases.method, f"{cases.scope} ({tally})", True if met else None)
+    scope = f"{cases.scope} ({tally})"
+    return Evidence(cases.method, scope, True if met else None, objects=cases.objects)
 
 
 def for_some(cases: Cases[Case], example: Callable[[Case], Witness | None]) -> Evidence:

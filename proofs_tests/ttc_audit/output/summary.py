@@ -35,8 +35,9 @@ def standing(result: ClaimResult) -> str:
         return "refuted by a witness"
     evidence = result.as_qualified or result.as_printed
     # The halves of a statement may be checked to different sizes. The whole is to the least.
-    if objects := [e.objects for e in evidence if e.objects is not None]:
-        return f"checked up to {min(objects)} objects"
+    sizes = [e.objects or 0 for e in evidence if e.method in ("exhaustive", "search")]
+    if least := min(sizes, default=0):
+        return f"checked up to {least} objects"
     if all(e.method == "replay" for e in evidence):
         return "example replayed"
     return "checked at small sizes"

@@ -112,6 +112,8 @@ FAULTS = {
     "remark-1": ("truncations", subset_drops),
     "truncation-footnote": ("meets_truncation_footnote", lambda *_: True),
     "cl-drop-unique": ("drop_from_tree", lifted),
+    "attc-extends-ttc": ("attc", no_trade),
+    "domains-inhabited": ("drop_from_tree", the_truth),
     "cl-drop-paths": ("drop_from_tree", flattened),
     "lp-tree-bijection": ("lp_trees", lambda objects: lp_trees(objects)[:6]),
     "lp-tree-last-common": ("last_common_vertex", lambda tree, x, y: min(x ^ y)),

@@ -12,6 +12,7 @@ from ttc_audit.claims import registry
 from ttc_audit.claims.claim import Settings
 from ttc_audit.output.audit_json import report_to_json
 from ttc_audit.output.findings_page import findings_page
+from ttc_audit.output.one_screen import print_summary
 from ttc_audit.output.terminal import print_report
 from ttc_audit.running.audit import run_audit
 from ttc_audit.running.executors import open_executor
@@ -90,6 +91,19 @@ def test_the_readme_counts_the_verdicts_right(report):
     assert f"Of {count.total()} claims" in readme
     assert f"{count['holds']} hold as far as checked, {count['qualified']} need" in readme
     assert f"and {count['fails']} fail as printed" in readme
+
+
+def test_the_summary_fits_one_screen_and_opens_with_the_theorems(report, capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    print_summary(report)
+    lines = capsys.readouterr().out.splitlines()
+    # One line is kept for the notice that Coq is compiling.
+    assert len(lines) < 80
+    assert [line.split()[0] for line in lines[3:9]] == [f"theorem-{n}" for n in range(1, 7)]
+    numbered = [result for result in report.results if result.claim.is_numbered_result]
+    assert sum(" checked up to " in line for line in lines) == len(numbered) == 18
+    for result in report.results:
+        assert not result.finding or f"  {result.claim.id}: {result.finding.summary}" in lines
 
 
 @pytest.mark.parametrize("width", [80, 120])

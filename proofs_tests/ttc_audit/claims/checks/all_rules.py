@@ -52,7 +52,8 @@ def _at_each(label: str, domain: Domain, shapes: Shapes, ask: Callable[[Shape], 
         for holds in dict.fromkeys(holds for holds, _ in outcomes.values()):
             alike = [shape for shape in outcomes if outcomes[shape][0] == holds]
             scope = f"{label}: all {rules} on {domain.name} at {' / '.join(map(show_shape, alike))}"
-            evidence.append(Evidence("search", scope, holds, outcomes[alike[0]][1]))
+            witnesses, most = outcomes[alike[0]][1], max(map(sum, alike))
+            evidence.append(Evidence("search", scope, holds, witnesses, objects=most))
         return evidence
 
     return Shared("search", check)

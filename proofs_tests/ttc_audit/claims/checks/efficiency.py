@@ -35,7 +35,7 @@ def up_to_four_objects(
         patterns += [(2, 1, 1), (1, 1, 1, 1)]
         reach = "up to 4 objects"
     scope = f"{domain.name}, all profiles and allocations, {reach}"
-    yield Cases(f"{scope}, {MERGED}", outcomes_for_efficiency(listing, patterns))
+    yield Cases(f"{scope}, {MERGED}", outcomes_for_efficiency(listing, patterns), objects=4)
 
 
 def efficiency_gap(case: Outcome) -> Exhibit | None:

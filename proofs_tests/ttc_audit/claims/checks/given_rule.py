@@ -34,8 +34,12 @@ def standard_endowments(domain: Domain, settings: Settings) -> list[Endowment]:
     return list(map(endowment_of_shape, _FULL if settings.full else _DEFAULT))
 
 
-def endowments_for(rule: NamedRule, domain: Domain, settings: Settings) -> list[Endowment]:
-    """The standard endowments, or the one that the rule's example fixes."""
+def endowments_for(
+    rule: NamedRule, domain: Domain, settings: Settings, shapes: Shapes | None = None
+) -> list[Endowment]:
+    """Those of the shapes; else the standard ones, or the one that the rule's example fixes."""
+    if shapes is not None:
+        return list(map(endowment_of_shape, shapes.chosen(settings.full)))
     return [rule.endowment] if rule.endowment else standard_endowments(domain, settings)
 
 
@@ -48,9 +52,7 @@ def judge_everywhere(
     rule: NamedRule, axiom: Axiom, domain: Domain, settings: Settings, shapes: Shapes | None = None
 ) -> RuleJudgement:
     """The first violation over the rule's endowments, or that there is none at any."""
-    endowments, undecided = endowments_for(rule, domain, settings), None
-    if shapes is not None:
-        endowments = list(map(endowment_of_shape, shapes.chosen(settings.full)))
+    endowments, undecided = endowments_for(rule, domain, settings, shapes), None
     for endowment in endowments:
         if domain == CL:
             prefill_outcomes(rule.function, space_of(domain, endowment))
@@ -85,12 +87,14 @@ def rule_has(
     asked, domain = read_axioms(axioms), domain_named(domain_name)
 
     def check(settings: Settings) -> Sequence[Evidence]:
+        endowments = endowments_for(rule_named(rule_name), domain, settings, shapes)
         return [
             Evidence(
                 "exhaustive",
                 f"{', '.join(found)} of {rule_name} on {domain.name}: {scope}",
                 holds,
                 tuple(j.witness for j in found.values() if j.witness),
+                objects=max(sum(map(len, e.values())) for e in endowments),
             )
             for (holds, scope), found in _judged(rule_name, asked, domain, settings, shapes).items()
         ]

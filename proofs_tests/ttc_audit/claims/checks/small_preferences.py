@@ -115,7 +115,7 @@ def _trees(settings: Settings) -> Iterator[Cases[LPTree]]:
 
 def _near_trees() -> Cases[BundleOrder]:
     scope = "all orders on 4 objects within one swap of CL, up to renaming"
-    return Cases(scope, trees_up_to_renaming(4)).split(neighbours)
+    return Cases(scope, trees_up_to_renaming(4), objects=4).split(neighbours)
 
 
 def _orders(settings: Settings) -> Iterator[Cases[BundleOrder]]:
@@ -129,7 +129,7 @@ def _orders(settings: Settings) -> Iterator[Cases[BundleOrder]]:
 
 def _monotonic_or_near_trees(settings: Settings) -> Iterator[Cases[BundleOrder]]:
     listed = chain(monotonic_preferences(letters(2)), monotonic_preferences(letters(3)))
-    yield Cases("all monotonic orders on 2 or 3 objects", listed)
+    yield Cases("all monotonic orders on 2 or 3 objects", listed, objects=3)
     yield _near_trees()
 
 

@@ -48,7 +48,7 @@ def basics_on_any_orders(settings: Settings) -> Sequence[Evidence]:
     for endowment in endowments:
         if witness := first_objection(endowment, orders, _broken_basic):
             return [Evidence("exhaustive", scope, False, (witness,))]
-    return [Evidence("exhaustive", scope, True)]
+    return [Evidence("exhaustive", scope, True, objects=3)]
 
 
 def _example_2(market: Market) -> Iterator[Assertion]:
