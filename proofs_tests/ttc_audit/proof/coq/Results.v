@@ -1,3 +1,35 @@
 (** One line for each statement that is proved. The proofs are in proofs/. *)
 
-From TTC Require Import Statements StatementsFurther.
+From TTC Require Import Preferences Statements StatementsFurther.
+From TTC Require Import Implications Guarantees Characterizations SubsetDrops Marginal Housing.
+
+Theorem fact_1_proved : fact_1. Proof. exact: ttc_basics. Qed.
+Theorem fact_2_proved : fact_2. Proof. exact: ttc_lexicographic. Qed.
+Theorem fact_3_proved : fact_3. Proof. exact: ttc_responsive. Qed.
+Theorem lemma_1_proved : lemma_1. Proof. exact: rational_gives_bounds. Qed.
+Theorem lemma_2_proved : lemma_2. Proof. exact: drops_give_subset_drops. Qed.
+Theorem lemma_3_proved : lemma_3. Proof. exact: truncation_gives_balance. Qed.
+Theorem theorem_1_proved : theorem_1. Proof. exact: ttc_characterized_by_TP. Qed.
+Theorem theorem_2_proved : theorem_2. Proof. exact: ttc_characterized_by_DSP. Qed.
+Theorem theorem_3_proved : theorem_3. Proof. exact: marginal_characterized_by_WELB. Qed.
+Theorem theorem_4_proved : theorem_4. Proof. exact: marginal_characterized_by_IR. Qed.
+Theorem theorem_5_proved : theorem_5. Proof. exact: housing_characterized_by_TP. Qed.
+Theorem theorem_6_proved : theorem_6. Proof. exact: attc_characterized. Qed.
+Theorem proposition_1_proved : proposition_1. Proof. exact: TTC_TP. Qed.
+Theorem proposition_3_proved : proposition_3. Proof. exact: ige_is_pareto_on_CL. Qed.
+Theorem proposition_4_proved : proposition_4. Proof. exact: ATTC_DSP. Qed.
+
+Theorem any_order_of_cycles_proved : any_order_of_cycles. Proof. exact: order_is_irrelevant. Qed.
+Theorem deferred_attc_proved : deferred_attc. Proof. exact: deferring_is_irrelevant. Qed.
+Theorem attc_is_ttc_on_l_proved : attc_is_ttc_on_l. Proof. exact: ATTC_on_L. Qed.
+Theorem core_selecting_proved : core_selecting. Proof. exact: both_in_core. Qed.
+Theorem ige_pe_lexicographic_proved : ige_pe_lexicographic. Proof. exact: ige_is_pareto_on_L. Qed.
+Theorem conditional_forms_on_l_proved : conditional_forms_on_l. Proof. exact: conditional_is_marginal. Qed.
+Theorem ttc_on_l_proved : ttc_on_l. Proof. exact: table_3_first_row. Qed.
+Theorem ttc_on_r_proved : ttc_on_r. Proof. exact: table_3_second_row. Qed.
+Theorem attc_on_cl_proved : attc_on_cl. Proof. exact: table_3_third_row. Qed.
+Theorem housing_markets_proved : housing_markets. Proof. exact: ttc_among_houses. Qed.
+Theorem housing_ma_proved : housing_ma. Proof. exact: housing_characterized_by_SP. Qed.
+Theorem strong_endowment_bound_proved : strong_endowment_bound. Proof. exact: ttc_characterized_by_SELB. Qed.
+Theorem efficiency_implications_proved : efficiency_implications. Proof. exact: efficiency_chain. Qed.
+Theorem report_implications_proved : report_implications. Proof. exact: report_chain. Qed.

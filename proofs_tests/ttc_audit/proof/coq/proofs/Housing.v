@@ -1,0 +1,106 @@
+(** Housing markets, where every bundle is one object: Theorem 5, and SP of TTC. *)
+
+From TTC Require Export Characterizations.
+Set Implicit Arguments.
+Unset Strict Implicit.
+
+Section Houses.
+Variables (N T : finite) (w : allocation N T).
+Hypothesis housing : is_housing w.
+Implicit Types (mu nu : allocation N T) (P : profile N T).
+
+Lemma one_house i : #|share w i| = 1.
+Proof. by rewrite -size_bundle; apply/eqP/(everyP _ housing). Qed.
+
+Lemma housing_balanced mu : is_allocation mu -> balanced w mu.
+Proof.
+move=> /allocationP valid; apply/balanced_even/even_sym/no_more_even => i.
+by have [o oi] := valid i; rewrite !setIT one_house; apply/card_gt0P; exists o; rewrite inE oi.
+Qed.
+
+Lemma her_house mu o : balanced w mu -> share mu (mu o) = [set o].
+Proof.
+by move/balancedP => bal; apply/esym/eqP; rewrite eqEcard sub1set inE eqxx bal one_house cards1.
+Qed.
+
+Lemma own_house o : share w (w o) = [set o].
+Proof. exact/her_house/balancedP. Qed.
+
+Lemma house_of mu i : balanced w mu -> exists o, mu o = i.
+Proof.
+move/balancedP/(_ i); rewrite one_house => /eqP/cards1P[o /setP/(_ o)].
+by rewrite !inE eqxx => /eqP; exists o.
+Qed.
+
+Lemma housing_rational P mu : (forall i, strict (P i)) -> balanced w mu ->
+  individually_rational w P mu = meets_worst_bound w P mu.
+Proof.
+move=> sP bal; apply/rationalP/everyP => [ir o|bound i].
+  have [x wx] := @house_of w (mu o) (introT (balancedP _ _) (fun=> erefl)).
+  apply/hasP; exists x; rewrite ?in_bundle ?wx // weakly_aboveE //.
+  by have := ir (mu o); rewrite her_house // -{3}wx own_house.
+have [o <-] := house_of i bal; have /hasP[x] := bound o; rewrite in_bundle weakly_aboveE // => /eqP wx.
+by rewrite her_house // -{5}wx own_house.
+Qed.
+
+Lemma housing_gains P mu o x : balanced w mu ->
+  gains P mu o x = (rank (P (mu o)) x < rank (P (mu o)) o).
+Proof. by move=> bal; rewrite /gains her_house // setDv setU0. Qed.
+
+(** In a Pareto improvement, those who move want one another's houses. *)
+Lemma housing_pareto P mu : (forall i, strict (P i)) -> is_allocation mu ->
+  individual_good_efficient P mu -> pareto_efficient P mu.
+Proof.
+move=> sP /housing_balanced bal ige; apply/paretoP => nu /housing_balanced bal'.
+have /fin_all_exists[new newP] i := house_of i bal'.
+have moved i : share nu i = [set new i] by rewrite -{1}(newP i) her_house.
+apply/improvesP => -[weak [i _ lt]]; apply/negP: ige.
+apply: (@wants_break_ige _ _ _ _ (fun j => mu (new j) != j) new i) => [|j].
+  by apply: contraTneq lt => stays; rewrite moved -[X in share mu X]stays her_house // /better ltnn.
+set k := mu (new j) => kj; have other : new k != new j by apply: contra_neq kj => /(congr1 nu); rewrite !newP.
+split; first by apply: contra other => stays; rewrite -in_set1 -(her_house _ bal) inE.
+rewrite housing_gains // ltn_neqAle (inj_eq (rank_inj (sP _))) other.
+by have := weak k (none_missing k); rewrite moved her_house.
+Qed.
+
+(** An agent who still points has received nothing. *)
+Lemma housing_attc P : (forall i, strict (P i)) -> attc w P =1 ttc w P.
+Proof.
+move=> sP; apply: runs_agree (attc_run w sP) (ttc_run w sP) _ => X x _ _ _ [xX wins].
+split=> // y yX /(wins y yX); rewrite her_house ?attc_balanced //.
+have /eqP-> : [set x] :\: X == set0 by rewrite setD_eq0 sub1set.
+by rewrite /conditional /rank_given !setU0.
+Qed.
+
+End Houses.
+
+Lemma ttc_among_houses : housing_markets.
+Proof.
+move=> E D housing sD; have sP P : in_domain D P -> forall i, strict (P i) by move=> DP i; apply: sD.
+have pe phi : is_rule D phi -> IGE D phi -> PE D phi.
+  by case=> valid _ ige P DP; apply: (housing_pareto housing (sP P DP) (valid P DP) (ige P DP)).
+split.
+  apply/proof_againstP => P i q /sP strict_P /sD sq _.
+  exact: ttc_single strict_P sq (one_house housing i).
+split.
+  apply: pe (TTC_rule sD) _ => P DP; apply: TTC_ige_by_rank (sP P DP) _ => o x _.
+  exact/(housing_gains housing)/(TTC_BAL sD).
+split; first by move=> P DP; rewrite housing_rational ?(TTC_WELB sD) ?(TTC_BAL sD) //; apply: sP.
+by split; [apply: TTC_SELB|split=> // P /sP; apply: housing_attc].
+Qed.
+
+Lemma housing_characterized_by_TP : theorem_5.
+Proof.
+move=> E phi housing valid; split=> [[pe [ir tp]]|/like_ttc_on_L[]]; last tauto.
+have bal : BAL L phi by move=> P /valid.1; apply: housing_balanced.
+apply: only_ttc_with_TP (bal) (PE_IGE valid pe) _ tp => P LP.
+by rewrite -housing_rational ?ir ?bal // => i; apply: L_strict.
+Qed.
+
+Lemma housing_characterized_by_SP : housing_ma.
+Proof.
+move=> E phi housing valid; have five := housing_characterized_by_TP housing valid.
+split=> [[pe [ir /(SP_any is_truncation) tp]]|same]; first exact/five.
+have [sp _] := ttc_among_houses housing (@L_strict _).
+by have [pe [ir _]] := five.2 same; move: (equal_proof same sp).
+Qed.
