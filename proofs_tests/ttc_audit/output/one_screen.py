@@ -34,12 +34,11 @@ def _standings(title: str, results: Sequence[ClaimResult]) -> Iterator[Text]:
         return
     yield Text(title, "bold")
     id_width = max(len(result.claim.id) for result in results)
-    verdict_width = max(len(result.verdict) for result in results)
     for result in results:
         rests_on = result.claim.rests_on if result.as_recorded else ()
         yield Text.assemble(
             f"  {result.claim.id:{id_width}}  ",
-            (f"{result.verdict:{verdict_width}}  ", COLOURS[result.verdict]),
+            (f"{result.verdict}, ", COLOURS[result.verdict]),
             (standing(result), "bold red" if result.unexpected else "bold" * result.proved),
             (f"; see {', '.join(rests_on)}" if rests_on else "", "dim"),
         )

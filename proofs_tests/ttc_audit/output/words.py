@@ -24,13 +24,13 @@ VERDICTS = {
     "undecided": "a check did not finish",
 }
 METHODS = {
+    "proof": "the whole statement, for every size, by Coq",
     "replay": "one worked example",
     "exhaustive": "every case of the sizes named",
     "search": "every rule, at the sizes named",
     "symbolic": "every path through the code, at the sizes named",
     "smt": "proved for any size, for the step named",
     "sampled": "random cases",
-    "proof": "the whole statement, for every size, by Coq",
 }
 _TERMS = {
     "TTC": "Top Trading Cycles",

@@ -65,7 +65,7 @@ def test_a_checked_proof_is_printed_and_makes_its_claims_proved(cli):
     }
     proofs = [e for c in run.json["claims"] for e in c["evidence"] if e["method"] == "proof"]
     assert [evidence["reading"] for evidence in proofs] == ["printed", "qualified"]
-    assert "theorem-1  holds  proved for every size" in cli("audit").out
+    assert "theorem-1  holds, proved for every size" in cli("audit").out
 
 
 @pytest.mark.usefixtures("coq")

@@ -40,12 +40,12 @@ def test_theorems_come_first_with_the_size_to_which_the_whole_was_checked(printe
         result("theorem-3", STOOD, Evidence("smt", "any size", True)),
     )
     assert lines[3:9] == [
-        "theorem-1 holds proved for every size",
-        "theorem-2 holds checked up to 3 objects; see drop",
-        "theorem-3 holds checked up to 4 objects",
+        "theorem-1 holds, proved for every size",
+        "theorem-2 holds, checked up to 3 objects; see drop",
+        "theorem-3 holds, checked up to 4 objects",
         "",
         "The other numbered results",
-        "lemma-1 holds checked up to 4 objects",
+        "lemma-1 holds, checked up to 4 objects",
     ]
 
 
@@ -64,8 +64,8 @@ def test_no_surprise_and_no_unfinished_check_is_hidden(printed):
     )
     assert lines[1].startswith("151 claims NOT AS ON RECORD and 1 claim undecided")
     assert lines[3:5] == [
-        "theorem-1 fails NOT AS ON RECORD",
-        "theorem-2 undecided a check did not finish",
+        "theorem-1 fails, NOT AS ON RECORD",
+        "theorem-2 undecided, a check did not finish",
     ]
     named = set(" ".join(lines).replace(",", "").replace(".", "").split())
     assert {each.claim.id for each in surprises} <= named
