@@ -38,11 +38,13 @@ CLAIMS = (
             rule_has("attc", "BAL, WELB, IR, PE, IGE, DSP", "CL", _SMALL),
         ),
         rests_on=("ige-definition", "cl-drop-unique"),
+        theorems=("ttc_on_l", "ttc_on_r", "attc_on_cl"),
     ),
     Claim(
         "housing-sp",
         "Section 5",
         "In housing markets, TTC has SP, PE and IR.",
         (rule_has("ttc", "SP, PE, IR", "L", Shapes(((1, 1), (1, 1, 1)))),),
+        theorems=("housing_markets",),
     ),
 )

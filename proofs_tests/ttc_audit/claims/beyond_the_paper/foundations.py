@@ -49,5 +49,6 @@ CLAIMS = (
         "which implies DSP.",
         tuple(imply(premise, conclusion, L, SMALLEST) for premise, conclusion in _IMPLICATIONS),
         rests_on=("ige-definition",),
+        theorems=("efficiency_implications", "report_implications"),
     ),
 )

@@ -116,6 +116,7 @@ CLAIMS = (
         "On L, an allocation has IGE exactly when it has PE.",
         (Family(partial(up_to_four_objects, L, lexicographic_preferences)).always(efficiency_gap),),
         note=MERGING,
+        theorems=("ige_pe_lexicographic",),
     ),
     Claim(
         "ige-marginal",

@@ -77,6 +77,7 @@ CLAIMS = (
             Smt("'avoid the worst' is a responsive strict order", orders.AVOIDS_WORST.values()),
             *smt_steps(responsive.rational_size, responsive.rational_bound),
         ),
+        theorems=("lemma_1",),
     ),
     Claim(
         "ir-strictly-stronger",

@@ -105,5 +105,6 @@ CLAIMS = (
         note="WELB is that of Definition 6, on rankings of single objects. On CL, TTC can break "
         "the WELB of Definition 10; see ttc-guarantees-each-domain.",
         rests_on=("ttc-guarantees-each-domain",),
+        theorems=("fact_1",),
     ),
 )

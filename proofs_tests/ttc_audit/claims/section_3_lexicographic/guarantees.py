@@ -18,6 +18,7 @@ CLAIMS = (
             sampled_has("ttc", "CORE", L, small=True),
             sampled_has("attc", "CORE", CL, small=True),
         ),
+        theorems=("core_selecting",),
     ),
     Claim(
         "fact-2",
@@ -27,6 +28,7 @@ CLAIMS = (
             rule_has("ttc", "PE,IR,SDSP", "L"),
             sampled_has("ttc", "IGE,IR,SDSP", L),
         ),
+        theorems=("fact_2",),
     ),
     Claim(
         "strong-drop-strictly-stronger",

@@ -73,6 +73,7 @@ CLAIMS = (
             *smt_steps(chain, unique, veto, agreement, induction),
             generated_rules,
         ),
+        theorems=("lemma_2",),
     ),
     Claim(
         "lemma-2-chain",

@@ -39,6 +39,7 @@ CLAIMS = (
             rule_has("ttc", "BAL, IGE, WELB, TP", "L"),
             sampled_has("ttc", "BAL, IGE, WELB, TP", L),
         ),
+        theorems=("theorem_1",),
     ),
     *conflict_steps(1, TTC_RUNS, FROM_TTC),
     Claim(

@@ -18,6 +18,7 @@ CLAIMS = (
             rule_has("ttc", "BAL, IGE, WELB, DSP", "L"),
             sampled_has("ttc", "BAL, IGE, WELB, DSP", L),
         ),
+        theorems=("theorem_2",),
     ),
     Claim(
         "ir-cannot-replace-welb",

@@ -159,5 +159,6 @@ CLAIMS = (
         ),
         note="A cycle of one agent counts as no trade; see ige-definition.",
         rests_on=("ige-definition",),
+        theorems=("fact_3",),
     ),
 )

@@ -123,6 +123,7 @@ CLAIMS = (
             rule_has("ttc", "TP", "R"),
             sampled_has("ttc", "TP", R),
         ),
+        theorems=("proposition_1",),
     ),
     Claim(
         "truncation-cover",

@@ -24,6 +24,7 @@ CLAIMS = (
             ),
             *smt_steps(responsive.full_truncation, responsive.truncation_size),
         ),
+        theorems=("lemma_3",),
     ),
     Claim(
         "theorem-3",
@@ -36,6 +37,7 @@ CLAIMS = (
         ),
         note="A cycle of one agent counts as no trade; see ige-definition.",
         rests_on=("ige-definition",),
+        theorems=("theorem_3",),
     ),
     Claim(
         "theorem-4",
@@ -48,5 +50,6 @@ CLAIMS = (
         ),
         note="A cycle of one agent counts as no trade; see ige-definition.",
         rests_on=("ige-definition",),
+        theorems=("theorem_4",),
     ),
 )

@@ -17,6 +17,7 @@ CLAIMS = (
             characterize("PE, IR, TP", L, HOUSING),
             sampled_has("ttc", "IGE,IR,TP", L, housing=True),
         ),
+        theorems=("theorem_5",),
     ),
     Claim(
         "housing-ma",
@@ -26,6 +27,7 @@ CLAIMS = (
             characterize("PE, IR, SP", L, HOUSING),
             sampled_has("ttc", "IGE,IR,SP", L, housing=True),
         ),
+        theorems=("housing_ma",),
     ),
     Claim(
         "upper-invariance-weaker",

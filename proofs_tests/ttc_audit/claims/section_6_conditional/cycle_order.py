@@ -106,5 +106,6 @@ CLAIMS = (
             Sampled("any order of cycles, attc", CL, "relations.ignores_cycle_order", (attc,)),
             Sampled("any order of cycles, ttc", L, "relations.ignores_cycle_order", (ttc,)),
         ),
+        theorems=("any_order_of_cycles", "deferred_attc"),
     ),
 )

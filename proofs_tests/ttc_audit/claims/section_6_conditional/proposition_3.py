@@ -64,6 +64,7 @@ CLAIMS = (
             *smt_steps(efficiency.own_path, efficiency.successor, efficiency.swap_gains),
         ),
         note=f"The paper gives no proof. {MERGING}",
+        theorems=("proposition_3",),
     ),
     Claim(
         "attc-greedy",

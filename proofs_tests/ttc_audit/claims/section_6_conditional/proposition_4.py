@@ -118,6 +118,7 @@ CLAIMS = (
         ),
         note="Drops are those that Appendix A constructs; see cl-drop-unique.",
         rests_on=("cl-drop-unique",),
+        theorems=("proposition_4",),
     ),
     Claim(
         "attc-timing-footnote",

@@ -154,13 +154,15 @@ CLAIMS = (
             "But after a drop, bundles with the dropped object follow the paths of bundles "
             "without it, on which her own objects may come later. So a term can rise, and the "
             "sum can stay the same or grow.",
-            "The step that draws on the choice of profile does not follow as printed. We found "
-            "no counterexample to Theorem 6, and the step holds with another size function.",
+            "The step that draws on the choice of profile does not follow as printed. The theorem "
+            "stands: docs/theorem-6.md gives a proof with another size function, and "
+            '"ttc prove theorem-6" has Coq check it for every size.',
             "Count, for each agent, the objects of others that she ranks above her worst own "
             "object given some bundle. Each new path is an old one with the dropped object moved "
-            "last, so the drop takes that object out of the count and adds none.",
+            "last, so the drop takes that object out of the count and adds none. The proof "
+            "then needs no similarity function.",
             gravity="serious",
-            summary="The proof's size function need not fall; another one does.",
+            summary="The proof's size function need not fall; the theorem stands.",
         ),
         proof_step=True,
         rests_on=("cl-drop-unique",),

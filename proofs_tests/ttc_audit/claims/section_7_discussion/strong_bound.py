@@ -39,6 +39,7 @@ CLAIMS = (
             'Say "the WELB of Definition 6".',
             summary="On CL, SELB does not imply the conditional WELB.",
         ),
+        theorems=("strong_endowment_bound",),
     ),
     Claim(
         "strong-bound-strictly-stronger",
