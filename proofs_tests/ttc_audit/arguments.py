@@ -22,9 +22,14 @@ def read_shape(given: str | Sequence[int]) -> Shape:
         raise InputError(f"shape {given!r} is not a list of whole numbers, such as 2,1,1") from None
     if len(shape) < 2 or min(shape) < 1:
         raise InputError(f"shape {given!r} needs two or more agents, each with at least one object")
-    if sum(shape) > len(ascii_lowercase):
-        raise InputError(f"shape {given!r} has more than {len(ascii_lowercase)} objects")
+    refuse_vast(sum(shape), f"shape {given!r}")
     return shape
+
+
+def refuse_vast(objects: int, what: str) -> None:
+    """No question about every profile has more objects than there are letters to name them."""
+    if objects > len(ascii_lowercase):
+        raise InputError(f"{what} has more than {len(ascii_lowercase)} objects, which is the limit")
 
 
 def show_shape(shape: Sequence[int]) -> str:

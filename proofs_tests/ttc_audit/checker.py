@@ -28,7 +28,7 @@ from ttc_spec.preferences.trees import Branch, LPTree, Tree
 Profile: TypeAlias = tuple[Preference, ...]
 Left: TypeAlias = MutableMapping[Profile, list[Allocation]]
 
-MOST_OBJECTS, MOST_PROFILES = 7, 400_000
+MOST_OBJECTS, MOST_OBJECTS_ON_TREES, MOST_PROFILES = 7, 4, 400_000
 _MOST_PROFILES_IN_PAIRS = 2_000
 
 
@@ -71,7 +71,7 @@ class _Checker:
         self.domain, self.agents = domain_of(document), list(document["endowments"])
         self.objects = frozenset(owners(document["endowments"]))
         self.endowment = {i: frozenset(owned) for i, owned in document["endowments"].items()}
-        most = 4 if self.domain.conditional else MOST_OBJECTS
+        most = MOST_OBJECTS_ON_TREES if self.domain.conditional else MOST_OBJECTS
         _insist(len(self.objects) <= most, f"it has more than {most} objects")
         own = {axiom.name: axiom for axiom in own_axioms}
         self.axioms = {name: own.get(name) or axiom_named(name) for name in document["axioms"]}

@@ -10,6 +10,8 @@ from ttc_audit.arguments import read_axioms, read_shape, show_shape
 from ttc_audit.commands.domain_flags import add_restrictions
 from ttc_audit.commands.user_rules import UserRule, read_rule
 from ttc_audit.exhaustive.judging import RuleJudgement, describe_profiles, judge_rule
+from ttc_audit.grid.budget import Budget, UndecidedError
+from ttc_audit.grid.tables import MOST_OBJECTS
 from ttc_audit.output.console import notice, print_json
 from ttc_audit.output.statuses import status_of
 from ttc_audit.running.executors import open_executor
@@ -26,6 +28,7 @@ from ttc_spec.errors import InputError
 from ttc_spec.markets import Endowment, endowment_of_shape
 
 _SECONDS_BETWEEN_NOTICES = 5
+_MOST_SAMPLED_OBJECTS = 12
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -91,6 +94,19 @@ def _occasional_progress() -> Callable[[int, int], None]:
     return report
 
 
+def _sampled(
+    rule: NamedRule, domain: Domain, endowment: Endowment, seed: int, budget: Budget
+) -> RuleJudgement:
+    try:
+        most = _MOST_SAMPLED_OBJECTS if domain.rankings is None else MOST_OBJECTS
+        if sum(map(len, endowment.values())) > most:
+            raise UndecidedError(f"the limit is {most} objects")
+        with budget.enforced():
+            return sample_marginality(rule.function, endowment, seed, domain)
+    except UndecidedError as reason:
+        return RuleJudgement(None, None, f"not sampled, since {reason}", "sampled")
+
+
 def _given_marginality(
     judgements: Mapping[str, RuleJudgement], marginality: RuleJudgement, rule: NamedRule
 ) -> tuple[dict[str, RuleJudgement], str]:
@@ -129,6 +145,7 @@ def run(arguments: Namespace) -> int:
     domain = _restricted(rule, whole, endowment, arguments)
     axioms, note = _selected(arguments.axioms, domain, endowment), ""
     opaque = domain.stand_ins and isinstance(rule.function, UserRule)
+    budget = budget_of(arguments.timeout)
     with open_executor(arguments.scheduler) as executor:
         judgements = judge_rule(
             rule.function,
@@ -137,11 +154,11 @@ def run(arguments: Namespace) -> int:
             endowment,
             executor,
             assume_marginal=opaque,
-            budget=budget_of(arguments.timeout),
+            budget=budget,
             progress=_occasional_progress(),
         )
     if opaque:
-        sampled = sample_marginality(rule.function, endowment, arguments.seed, domain)
+        sampled = _sampled(rule, domain, endowment, arguments.seed, budget)
         judgements, note = _given_marginality(judgements, sampled, rule)
     where = describe_profiles(domain, endowment)
     if arguments.json:

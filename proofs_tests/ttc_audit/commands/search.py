@@ -58,7 +58,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def _market(arguments: Namespace) -> Market:
-    market = load_market(arguments.explain)
+    market = load_market(arguments.explain, on_notice=notice)
     sizes = tuple(len(owned) for owned in market.endowment.values())
     if arguments.shape is not None and read_shape(arguments.shape) != sizes:
         cause = f"has shape {show_shape(sizes)}, but --shape says {arguments.shape}"

@@ -10,7 +10,7 @@ from importlib.resources import files
 from ttc_audit.conformance.options import add_plan_options, plan_from
 from ttc_audit.output.console import notice
 from ttc_audit.output.statuses import OK
-from ttc_reference.files.atomic import replacing
+from ttc_reference.files.atomic import is_stream, replacing
 
 FORMAT_VERSION = 1
 
@@ -24,7 +24,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     """Write the cases, and say on standard error what they cover."""
-    plan = plan_from(arguments)
+    plan = plan_from(arguments, streamed=arguments.output is None or is_stream(arguments.output))
     # Who asks for small shapes expects their profiles, each once.
     if plan.shapes and arguments.samples is None and not (plan.unlisted or plan.utilities):
         plan = replace(plan, samples=0)

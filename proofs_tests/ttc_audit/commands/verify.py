@@ -5,8 +5,10 @@ from typing import Any
 
 from ttc_audit.arguments import read_axioms, show_shape
 from ttc_audit.checker import RejectedError, check_certificate, domain_of
+from ttc_audit.commands.certificate_size import refuse_too_large
+from ttc_audit.grid.budget import Budget, UndecidedError
 from ttc_audit.output.console import print_json
-from ttc_audit.output.statuses import OK, VIOLATION
+from ttc_audit.output.statuses import status_of
 from ttc_reference.files.loading import load_json
 from ttc_reference.library import attc, ttc
 from ttc_spec.allocations import Allocation
@@ -19,6 +21,13 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("file", help="a certificate written by `ttc search --certificate`")
     parser.add_argument(
         "--axioms", default="", help="your own axioms that it uses, as module:function"
+    )
+    parser.add_argument(
+        "--timeout",
+        type=float,
+        default=600.0,
+        metavar="SECONDS",
+        help="then answer undecided (default %(default)g)",
     )
 
 
@@ -48,10 +57,16 @@ def _statement(document: dict[str, Any], rule: dict[Market, Allocation]) -> dict
 
 
 def run(arguments: Namespace) -> int:
+    if not arguments.timeout > 0:
+        raise InputError(f"--timeout {arguments.timeout} is not a positive number of seconds")
     document, own = load_json(arguments.file), read_axioms(arguments.axioms)
     try:
         _refuse_unnamed_code(document, own)
-        outcome = _statement(document, check_certificate(document, own))
+        refuse_too_large(document)
+        with Budget(arguments.timeout).enforced():
+            outcome = _statement(document, check_certificate(document, own))
+    except UndecidedError as reason:
+        outcome = {"valid": None, "verdict": "undecided", "message": str(reason)}
     except RejectedError as error:
         outcome = {"valid": False, "message": str(error)}
     except InputError as error:
@@ -59,5 +74,6 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print_json(outcome)
     else:
-        print(f"{'verified' if outcome['valid'] else 'rejected'}: {outcome['message']}.")
-    return OK if outcome["valid"] else VIOLATION
+        word = {True: "verified", False: "rejected", None: "undecided"}[outcome["valid"]]
+        print(f"{word}: {outcome['message']}.")
+    return status_of([outcome["valid"]])

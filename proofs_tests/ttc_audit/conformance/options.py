@@ -3,6 +3,9 @@
 from argparse import ArgumentParser, Namespace
 
 from ttc_audit.conformance.plan import DEFAULT_MAX_PROFILES, DEFAULT_SAMPLES, Plan, make_plan
+from ttc_spec.errors import InputError
+
+MOST_SAMPLES = 10**7
 
 
 def add_plan_options(parser: ArgumentParser) -> None:
@@ -28,8 +31,10 @@ def add_plan_options(parser: ArgumentParser) -> None:
     )
 
 
-def plan_from(arguments: Namespace) -> Plan:
-    """The plan that the flags describe."""
+def plan_from(arguments: Namespace, streamed: bool = False) -> Plan:
+    """The plan that the flags describe. The reader of a stream decides when she has enough."""
+    if not streamed and (arguments.samples or 0) > MOST_SAMPLES:
+        raise InputError(f"--samples is past the limit of {MOST_SAMPLES:,}")
     return make_plan(
         arguments.domain,
         arguments.shape,

@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from ttc_audit.arguments import refuse_vast
 from ttc_audit.checker import domain_of
 from ttc_audit.search.known_rule import KnownRule, known_rule_from
 from ttc_reference.files.from_json import allocation_from_dict, market_from_dict
@@ -143,6 +144,7 @@ def rule_from_dict(document: Any) -> FoundRule:
         if not isinstance(document.get(key), kind):
             raise InputError(f'the rule file\'s "{key}" is missing or of the wrong type')
     owned = bundles_from_json(document["endowments"], "the endowments")
+    refuse_vast(sum(map(len, owned.values())), "the rule's endowment")
     owners(owned)
     table: dict[tuple[Preference, ...], Allocation] = {}
     endowment = {agent: frozenset(objects) for agent, objects in owned.items()}

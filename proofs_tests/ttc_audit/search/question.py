@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import factorial
 from typing import TypeAlias
 
-from ttc_audit.arguments import read_axioms, read_shape, show_shape
+from ttc_audit.arguments import read_axioms, read_shape, refuse_vast, show_shape
 from ttc_audit.exhaustive.judging import describe_profiles
 from ttc_audit.grid.budget import Budget, UndecidedError
 from ttc_audit.grid.tables import MOST_OBJECTS, space_of
@@ -46,7 +46,7 @@ class Question:
         monotonic: bool = False,
     ) -> "Question":
         if isinstance(shape, Mapping):
-            owners(shape)
+            refuse_vast(len(owners(shape)), "the market")
             endowment: Endowment = {agent: frozenset(owned) for agent, owned in shape.items()}
         else:
             endowment = endowment_of_shape(read_shape(shape))

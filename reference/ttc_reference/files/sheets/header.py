@@ -15,6 +15,7 @@ from ttc_reference.files.sheets.table import Column, NoTableError, Row, Table, a
 from ttc_reference.files.values import folded
 
 HEADER_WITHIN_ROWS = 100
+_QUESTIONS = 50
 _PLAIN, _NAMED = 6, 7
 
 
@@ -22,7 +23,8 @@ def _header_score(cells: Sequence[str], options: Options) -> int:
     """How much a row looks like the header, or 0."""
     filled = list(filter(None, cells[:1000]))
     named = [any(answers_to(c, folded(name)) for c in filled) for name in options.headings]
-    roles = {cell: plain_role(cell)[0] for cell in filled if len(cell) < 80}
+    worded = [cell for cell in filled if not cell[0].isdigit() or not cell[-1].isdigit()]
+    roles = {cell: plain_role(cell)[0] for cell in worded if len(cell) < 80}
     # `Agent 1` is more likely somebody's name.
     named_agent = any(role == "agent" and not cell[-1].isdigit() for cell, role in roles.items())
     if len(filled) > 1 and named and all(named):
@@ -32,8 +34,9 @@ def _header_score(cells: Sequence[str], options: Options) -> int:
     if len(cells) < 3 or len(filled) < 2:
         return 0
     # A title has commas too, but it rarely asks who, and what she has or wants.
-    who = 2 if any(map(agent_hint, filled)) else int(not cells[0])
-    what = "bundle" in roles.values() or any(owns_hint(x) or is_wish(x) for x in filled)
+    asked = worded[:_QUESTIONS]
+    who = 2 if any(map(agent_hint, asked)) else int(not cells[0])
+    what = "bundle" in roles.values() or any(owns_hint(x) or is_wish(x) for x in asked)
     return 1 + who + 2 * bool(who and what)
 
 
