@@ -8,7 +8,11 @@ from typing import Any, Literal
 from ttc_audit.checker import RejectedError, check_certificate
 from ttc_audit.grid.budget import EngineError, UndecidedError
 from ttc_audit.grid.tables import Profile
-from ttc_audit.search.explaining.certify import certificate_of_none, certificate_of_unique
+from ttc_audit.search.explaining.certify import (
+    certificate_of_long_clash,
+    certificate_of_none,
+    certificate_of_unique,
+)
 from ttc_audit.search.explaining.minimal import Argument, find_clash
 from ttc_audit.search.explaining.narration import Explanation, narrate
 from ttc_audit.search.explaining.recheck import found_rule, recheck
@@ -145,6 +149,9 @@ def _with_clash(
     if result.clash is not None:
         with problem.budget.if_time_allows("the plain spec's check of the clash"):
             _have_checked(problem, argument)
+    elif certify and problem.from_literature:
+        with problem.budget.if_time_allows("writing the certificate"):
+            result = replace(result, certificate=certificate_of_long_clash(problem))
     return result
 
 

@@ -24,7 +24,7 @@ from ttc_audit.search.solving.one_agent import follows_agent_by_agent
 from ttc_audit.search.solving.problem import Problem, is_from_literature
 from ttc_audit.search.solving.propagation import propagate
 from ttc_audit.search.solving.repair import Exceptions
-from ttc_audit.search.solving.violations import ways_to_violate
+from ttc_audit.search.solving.violations import in_batches, ways_to_violate
 from ttc_audit.search.solving.whole_rule import WholeRule
 from ttc_spec.axioms.kinds import Axiom, Violation
 from ttc_spec.axioms.marginality import MAR
@@ -129,10 +129,10 @@ def _suspect_rules(grid: Grid, axiom: Axiom) -> Iterator[Numbers]:
         yield table
     if len(judged) == _RULES_JUDGED:
         solver = WholeRule(grid.network, grid.candidates, judged[0])
-        for assumptions in ways_to_violate(grid, axiom, solver.encoding):
-            if (found := solver.solve(assumptions)) is not None:
+        for some_way in in_batches(ways_to_violate(grid, axiom, solver.encoding), solver.encoding):
+            if (found := solver.solve([some_way])) is not None:
                 yield found
-            solver.encoding.require_one(-literal for literal in assumptions)
+            solver.encoding.require_one([-some_way])
 
 
 def _decide_rule_by_rule(answer: Implication, grid: Grid, axiom: Axiom) -> Implication:

@@ -11,8 +11,15 @@ from ttc_audit.checker import MOST_PROFILES, most_profiles
 from ttc_audit.grid.budget import UndecidedError
 from ttc_audit.grid.tables import Profile
 from ttc_audit.search.explaining.minimal import Argument, Goal, settle
-from ttc_audit.search.explaining.reasoning import Reasoner, Removal, Step, links_by_profile
+from ttc_audit.search.explaining.reasoning import (
+    Reasoner,
+    Removal,
+    Step,
+    links_by_profile,
+    needed_steps,
+)
 from ttc_audit.search.solving.far_links import Occurrence, PairLink
+from ttc_audit.search.solving.known_rules import trading_table
 from ttc_audit.search.solving.network import AnyLink, Link, Network, is_wide, links_spanning_others
 from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.propagation import propagate
@@ -85,30 +92,42 @@ def certificate_of_none(problem: Problem, argument: Argument) -> dict[str, Any]:
     return _document(problem, "none", argument.steps, argument.conclusion)
 
 
-def _far_links(network: Network, forced: Callable[[Profile], int]) -> list[AnyLink]:
-    """The links beyond one report that the solver needs, to exclude every other rule."""
+def _far_links(network: Network, forced: Callable[[Profile], int] | None) -> list[AnyLink]:
+    """The links beyond one report that the solver needs, to exclude every rule but that one."""
     problem, space = network.problem, network.space
     if not (problem.pairings or ONTO in problem.axioms) or (left := propagate(problem)) is None:
         return []
-    table = np.array(list(map(forced, space.profiles()))).reshape(space.grid)
-    solver = WholeRule(network, left, table)
-    solver.exclude(table)
+    solver = WholeRule(network, left, trading_table(space, space.domain.conditional))
+    if forced is not None:
+        solver.exclude(np.array(list(map(forced, space.profiles()))).reshape(space.grid))
     solver.solve()
     return [link for link in solver.links if not isinstance(link, Link)]
+
+
+def _reasoner(network: Network, far: list[AnyLink]) -> Reasoner:
+    """It knows every link of one report, and these others."""
+    wide = [*links_spanning_others(network.problem.relations), *filter(is_wide, far)]
+    paired = links_by_profile(far)
+    return Reasoner(
+        network, network.candidates, lambda p: chain(network.links_at(p), paired[p]), wide
+    )
+
+
+def certificate_of_long_clash(problem: Problem) -> dict[str, Any]:
+    """Steps to a dead end, for a clash that is too large to shrink."""
+    _refuse_beyond(problem, MOST_PROFILES, "the certificate of such a clash")
+    network, scope, steps = Network(problem), list(problem.space.profiles()), list[Step]()
+    reasoner = _reasoner(network, _far_links(network, None))
+    dead_end = reasoner.propagate(scope, steps) or reasoner.refute(scope, steps)
+    needed = needed_steps(network, steps, {dead_end: network.everything})
+    return _document(problem, "none", needed, dead_end)
 
 
 def certificate_of_unique(problem: Problem, forced: Callable[[Profile], int]) -> dict[str, Any]:
     """Steps that leave only the forced allocation at every profile."""
     _refuse_beyond(problem, most_profiles(problem.axioms), "this certificate of uniqueness")
     network, scope, steps = Network(problem), list(problem.space.profiles()), list[Step]()
-    far = _far_links(network, forced)
-    wide, paired = (
-        [*links_spanning_others(problem.relations), *filter(is_wide, far)],
-        links_by_profile(far),
-    )
-    reasoner = Reasoner(
-        network, network.candidates, lambda p: chain(network.links_at(p), paired[p]), wide
-    )
+    reasoner = _reasoner(network, _far_links(network, forced))
     reasoner.propagate(scope, steps)
     for profile in sorted(scope, key=problem.level):
         if reasoner.left(profile).bit_count() > 1:

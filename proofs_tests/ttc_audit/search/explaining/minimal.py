@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ttc_audit.grid.budget import EngineError
+from ttc_audit.grid.budget import EngineError, UndecidedError
 from ttc_audit.grid.tables import Profile
 from ttc_audit.search.explaining.reasoning import (
     Reasoner,
@@ -27,6 +27,8 @@ from ttc_audit.search.solving.repair import Repair
 from ttc_audit.search.solving.whole_rule import WholeRule
 from ttc_spec.axioms.kinds import AllocationAxiom
 from ttc_spec.axioms.literature.ontoness import ONTO
+
+_MOST_PROFILES_UNDER_ONTO = 2_000
 
 
 class Demand(NamedTuple):
@@ -168,6 +170,10 @@ def find_far_argument(network: Network, goal: Goal | None = None) -> Argument | 
         solver.encoding.variables(tuple(profile))
     if solver.solve([-solver.encoding.picks(*goal)] if goal else []) is not None:
         return None
+    if _uses_onto(solver.links) and network.space.size > _MOST_PROFILES_UNDER_ONTO:
+        raise UndecidedError(
+            f"an argument by ONTO is shrunk up to {_MOST_PROFILES_UNDER_ONTO:,} profiles"
+        )
     return _reason(
         network, _minimal(network, list(solver.links), solver.encoding.chosen, goal), goal
     )

@@ -1,6 +1,7 @@
 """The ways in which a rule could violate an axiom, as assumptions for the solver."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from ttc_audit.search.solving.network import Link
 from ttc_audit.search.solving.propagation import Axis, across_others
 from ttc_spec.axioms.kinds import AllocationAxiom, Axiom
 from ttc_spec.axioms.literature.ontoness import ONTO
+
+_WAYS_AT_ONCE = 100
 
 
 def _ways_to_clash(grid: Grid, relation: Relation, encoding: Encoding) -> Iterator[list[int]]:
@@ -66,3 +69,11 @@ def ways_to_violate(grid: Grid, axiom: Axiom, encoding: Encoding) -> Iterator[li
     if axiom == ONTO:
         for number in range(len(space.allocations)):
             yield [-literal for literal in encoding.anywhere(number)]
+
+
+def in_batches(ways: Iterator[list[int]], encoding: Encoding) -> Iterator[int]:
+    """Literals that each ask for one of many ways, since every call of the solver has its cost."""
+    while batch := {encoding.fresh(): way for way in islice(ways, _WAYS_AT_ONCE)}:
+        encoding.solver.append_formula([-taken, x] for taken, way in batch.items() for x in way)
+        encoding.require_one([-(some_way := encoding.fresh()), *batch])
+        yield some_way

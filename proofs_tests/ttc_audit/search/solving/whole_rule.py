@@ -11,6 +11,7 @@ from itertools import chain, islice
 import numpy as np
 
 from ttc_audit.grid.breaches import breaches_along, never_chosen
+from ttc_audit.grid.budget import UndecidedError
 from ttc_audit.grid.relations import Relation
 from ttc_audit.grid.tables import Flags, Numbers, Profile
 from ttc_audit.search.solving.encoding import Encoding
@@ -20,6 +21,7 @@ from ttc_audit.search.solving.problem import Problem
 from ttc_spec.axioms.literature.ontoness import ONTO
 
 _LINKS_PER_ROUND, _PROFILES_PER_ROUND = 200, 8
+_LONGEST_ARGUMENT = 2_000
 # The solver's memory for a variable, with its share of the clauses.
 _BYTES_PER_VARIABLE = 2_000
 
@@ -44,6 +46,7 @@ class WholeRule:
     """Finds rules among some candidates. Where nothing has broken yet, it keeps to `usual`.
 
     A `thrifty` one takes few constraints, from low profiles, so that its arguments are short.
+    It gives up on one that nobody would read.
     """
 
     def __init__(
@@ -86,6 +89,8 @@ class WholeRule:
 
     def _worth_adding(self, broken: list[AnyLink]) -> Iterable[AnyLink]:
         if self._thrifty:
+            if len(self.links) > _LONGEST_ARGUMENT:
+                raise UndecidedError(f"the argument grew past {_LONGEST_ARGUMENT:,} constraints")
             broken.sort(key=lambda link: sum(map(self.problem.level, link.profiles()[:2])))
             return broken[: 1 + len(self.links) // 8]
         # The solver's next try tends to break another link at the same profile.
