@@ -49,7 +49,13 @@ PARTS = {
     "section_7_discussion": ("core", "strong_bound"),
     "appendix_a_trees": ("trees",),
     "appendix_c_examples": ("rules", "ticks"),
-    "beyond_the_paper": ("sharper_results", "repaired_size", "foundations"),
+    "beyond_the_paper": (
+        "sharper_results",
+        "repaired_size",
+        "foundations",
+        "published_results",
+        "several_objects",
+    ),
 }
 
 

@@ -8,6 +8,7 @@ from ttc_audit.claims.checks.all_rules import (
     do_not_imply,
     each_is_needed,
     imply,
+    leave_just,
 )
 from ttc_audit.claims.checks.shapes import SMALLEST, THREE_HOUSES, Shapes
 from ttc_audit.claims.claim import Settings
@@ -26,6 +27,8 @@ FALSE = {
     "SELB is weaker than WELB": do_not_imply("SELB", "WELB", L),
     "UI is weaker than TP": do_not_imply("UI, IR", "TP", L, THREE_HOUSES),
     "the strong form is weaker than DSP": do_not_imply("STRONG_DSP", "DSP", L),
+    "too few rules named": leave_just("IR, ANON", "TTC", lambda _: ["TTC"], L, TWO_HOUSES),
+    "too many named": leave_just("PE, IR", "both", lambda _: ["TTC", "no-trade"], L, TWO_HOUSES),
     "two agents need TP": each_is_needed("PE, IR, TP", L, TWO_HOUSES),
 }
 

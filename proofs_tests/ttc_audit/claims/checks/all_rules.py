@@ -10,9 +10,9 @@ from ttc_audit.claims.claim import Check, Settings, Shared
 from ttc_audit.evidence import Evidence, Exhibit, Witness
 from ttc_spec.allocations import show_allocation
 from ttc_spec.axioms.kinds import Axiom
-from ttc_spec.domains import Domain, R
+from ttc_spec.domains import Domain
 from ttc_spec.extensions import concrete_market
-from ttc_spec.markets import Shape, endowment_of_shape
+from ttc_spec.markets import Endowment, Shape, endowment_of_shape
 
 if TYPE_CHECKING:
     from ttc_audit.search.answers import SearchResult
@@ -25,7 +25,7 @@ _SECONDS = 1800
 def _rule_exhibit(rule: "FoundRule", axioms: str) -> Exhibit:
     first = next(rule.domain.profiles(rule.endowment))
     market, allocation = next(rule.exceptions(), (concrete_market(first), None))
-    sentence = f"With these endowments, {rule!r} has {axioms} on {rule.domain.name}"
+    sentence = f"With these endowments, {rule!r} has {axioms} on {rule.domain.title}"
     if allocation is None:
         return Exhibit(market, f"{sentence}, at this profile and at every other.")
     sentence += f"; here it gives {show_allocation(allocation)}."
@@ -47,11 +47,12 @@ def _at_each(label: str, domain: Domain, shapes: Shapes, ask: Callable[[Shape], 
 
     def check(settings: Settings) -> Sequence[Evidence]:
         outcomes = {shape: ask(shape) for shape in shapes.chosen(settings.full)}
-        rules = "marginal rules" if domain == R else "rules"
+        rules = "marginal rules" if domain.stand_ins else "rules"
         evidence = []
         for holds in dict.fromkeys(holds for holds, _ in outcomes.values()):
             alike = [shape for shape in outcomes if outcomes[shape][0] == holds]
-            scope = f"{label}: all {rules} on {domain.name} at {' / '.join(map(show_shape, alike))}"
+            where = " / ".join(map(show_shape, alike))
+            scope = f"{label}: all {rules} on {domain.title} at {where}"
             witnesses, most = outcomes[alike[0]][1], max(map(sum, alike))
             evidence.append(Evidence("search", scope, holds, witnesses, objects=most))
         return evidence
@@ -86,6 +87,26 @@ def clash(axioms: str, domain: Domain, shapes: Shapes) -> Check:
 def leave_room(axioms: str, domain: Domain, shapes: Shapes = SMALLEST) -> Check:
     """A check that more than one rule has the axioms."""
     return _verdict_is("many", f"{axioms} leave another rule", axioms, domain, shapes)
+
+
+def leave_just(
+    axioms: str, label: str, names: Callable[[Endowment], list[str]], domain: Domain, shapes: Shapes
+) -> Check:
+    """A check that the rules with the axioms are exactly those that the search calls so."""
+
+    def ask(shape: Shape) -> Outcome:
+        from ttc_audit.search import search
+
+        wanted = names(endowment_of_shape(shape))
+        found = search(axioms, domain, shape, timeout=_SECONDS, count=len(wanted) + 1, facts=False)
+        if found.count is None:
+            return None, ()
+        if sorted(map(repr, found.rules)) == sorted(wanted):
+            return True, ()
+        strangers = [_rule_exhibit(x, axioms) for x in found.rules if repr(x) not in wanted]
+        return False, tuple(strangers) or _exhibits(found, axioms)
+
+    return _at_each(f"{axioms} leave just {label}", domain, shapes, ask)
 
 
 def each_is_needed(axioms: str, domain: Domain, shapes: Shapes = SMALLEST) -> Check:
