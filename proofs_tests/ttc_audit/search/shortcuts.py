@@ -26,6 +26,7 @@ SHORTCUTS_FROM_PROFILES = 14_000
 _INCENTIVES = ("SP", "TP", "DSP", "SDSP", "STRONG_DSP")
 # A change this small is taken at once; a larger one only if no submarket offers better.
 _SMALL_CHANGE, _LARGER_CHANGES = 50, (2_000, 30_000)
+_STARTS_FOR_LARGER_CHANGES = 6
 _LONG_LIST = 5_000
 
 
@@ -54,7 +55,7 @@ def _from_submarkets(problem: Problem, trading_facts: list[UsedFact] | None) -> 
             return lifted
         new = starts_from(small) if spreads and not changed else []
         changed = changed or local_change(problem, new, _SMALL_CHANGE)
-        starts += new
+        starts += new[:_STARTS_FOR_LARGER_CHANGES]
         if changed and trading_facts is not None:
             break
     problem.budget.say("changing TTC at a few profiles")
@@ -95,9 +96,8 @@ def _rebased(problem: Problem, decision: Decision) -> Decision:
         if len(exceptions) > _LONG_LIST:
             table = amended(trading_table(space, space.domain.conditional), exceptions)
             for rule in simple_rules(space):
-                if np.count_nonzero(differs := table != known_table(space, rule)) < len(
-                    rules[place]
-                ):
+                differs = table != known_table(space, rule)
+                if np.count_nonzero(differs) < len(rules[place]):
                     known[place] = rule
                     rules[place] = {p: table.item(p) for p in by_level(problem, differs)}
     return replace(decision, rules=rules, known=known)

@@ -71,9 +71,11 @@ def _on_the_way(small: Submarket, agent: Agent, report: Preference) -> Iterator[
 def _excerpts(
     whole: Problem, small: Submarket, profiles: Sequence[Profile]
 ) -> Iterator[tuple[Excerpt, list[list[Preference]]]]:
-    agents = whole.space.agents
-    for high, stepwise in ((False, False), (True, False), (False, True)):
-        columns = [[small.padded(agent, profile, high) for profile in profiles] for agent in agents]
+    agents, last = whole.space.agents, len(small.space.objects)
+    for depth, stepwise in ((last, False), (0, False), (last, True)):
+        columns = [
+            [small.padded(agent, profile, depth) for profile in profiles] for agent in agents
+        ]
         chosen = [
             column + [x for p in column if stepwise for x in _on_the_way(small, agent, p)]
             if agent in small.space.agents

@@ -220,8 +220,7 @@ def trading_has_axioms(problem: Problem) -> bool:
     _refuse_if_vast(problem)
     from ttc_audit.search.solving.sweep import sweep
 
-    found = sweep(problem)
-    return not found.dead_ends and not found.departures_from_ttc
+    return not sweep(problem, only_ttc=True).dead_ends
 
 
 def decide_by_sweep(problem: Problem, **reductions: bool) -> Decision | None:
@@ -233,6 +232,8 @@ def decide_by_sweep(problem: Problem, **reductions: bool) -> Decision | None:
         return None
     found = sweep(problem, **reductions)
     method = f"a sweep of {found.visited:,} classes of profiles"
+    if found.refuted:
+        method += f", and chains of reports against {found.refuted:,} rival allocations"
     if found.dead_ends and not found.choices:
         return Decision("none", "a sweep", suspects=found.departures_from_ttc + found.dead_ends)
     if found.dead_ends or found.departures_from_ttc:

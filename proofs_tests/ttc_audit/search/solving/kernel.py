@@ -1,6 +1,6 @@
 """The compiled inner loops of the sweep. Importing this module loads Numba."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar, cast
 
 import numba
@@ -11,15 +11,19 @@ from ttc_audit.grid.tables import Numbers
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 NOWHERE = -1
-trailing_zeros: Any = intrinsics.trailing_zeros
+_trailing_zeros: Any = intrinsics.trailing_zeros
 
 
-def compiled(function: Function) -> Function:
+def compiled(function: Function, **options: Any) -> Function:
     try:
-        return cast(Function, numba.njit(nogil=True, cache=True)(function))
+        return cast(Function, numba.njit(nogil=True, cache=True, **options)(function))
     except RuntimeError:
         # No folder for the cache can be written.
-        return cast(Function, numba.njit(nogil=True)(function))
+        return cast(Function, numba.njit(nogil=True, **options)(function))
+
+
+def inlined(function: Function) -> Function:
+    return compiled(function, inline="always")
 
 
 class Tables(NamedTuple):
@@ -40,122 +44,192 @@ class Tables(NamedTuple):
     numbers: Numbers
 
 
-@compiled
-def _advance(profile: Numbers, sizes: Numbers) -> None:
-    for agent in range(len(profile) - 1, 1, -1):
-        profile[agent] += 1
-        if profile[agent] < sizes[agent]:
-            return
-        profile[agent] = 0
+def stacked(arrays: Sequence[Numbers]) -> Numbers:
+    """The arrays on a new first axis, padded with zeros to one shape."""
+    shape = np.max([array.shape for array in arrays], axis=0)
+    stack = np.zeros((len(arrays), *shape), dtype=arrays[0].dtype)
+    for target, array in zip(stack, arrays, strict=True):
+        target[tuple(map(slice, array.shape))] = array
+    return stack
+
+
+def adjacency(links: Sequence[list[list[int]]]) -> tuple[Numbers, Numbers]:
+    """Lists by agent and class, as the offsets into one array of targets, and that array."""
+    starts, targets = [], list[int]()
+    for rows in links:
+        starts.append(len(targets) + np.cumsum([0, *map(len, rows)]))
+        targets += [target for row in rows for target in row]
+    return stacked(starts), np.array(targets, dtype=np.int64)
+
+
+@inlined
+def lowest(word: Any) -> Any:
+    """The position of the lowest bit that is set."""
+    return np.int64(_trailing_zeros(word))
+
+
+@inlined
+def trade(
+    pointers: Numbers, owners: Numbers, weights: Numbers, profile: Numbers, scratch: Numbers
+) -> int:
+    """The code of TTC's allocation: follow the pointers, and execute each cycle as it closes."""
+    held, wanted, stack, position = 0, 1, 2, 3
+    left, code, depth, held_mask = (1 << len(owners)) - 1, 0, 0, pointers.shape[2] - 1
+    for i in range(len(profile)):
+        scratch[held, i], scratch[position, i] = 0, NOWHERE
+    while left:
+        i = scratch[stack, depth - 1] if depth else owners[lowest(left)]
+        depth = max(depth - 1, 0)
+        while True:
+            scratch[stack, depth], scratch[position, i] = i, depth
+            depth += 1
+            obj = pointers[i, profile[i], scratch[held, i] & held_mask, left]
+            scratch[wanted, i], i = obj, owners[obj]
+            if scratch[position, i] != NOWHERE:
+                break
+        start = scratch[position, i]
+        while depth > start:
+            depth -= 1
+            i = scratch[stack, depth]
+            obj = scratch[wanted, i]
+            scratch[held, i] |= 1 << obj
+            scratch[position, i] = NOWHERE
+            left ^= 1 << obj
+            code += i * weights[obj]
+    return code
+
+
+@inlined
+def is_blocked(consents: Numbers, bit: int, profile: Numbers) -> bool:
+    """Whether every agent consents to some forbidden move away from this live allocation."""
+    blocked = np.uint64(0)
+    for part in range(consents.shape[3]):
+        common, i = consents[bit, 0, profile[0], part], 1
+        while common and i < len(profile):
+            common &= consents[bit, i, profile[i], part]
+            i += 1
+        blocked |= common
+        if blocked:
+            break
+    return bool(blocked)
 
 
 @compiled
 def force(
-    tables: Tables, grid: Numbers, starts: Numbers, targets: Numbers, first: int, seconds: Numbers
+    tables: Tables,
+    grid: Numbers,
+    starts: Numbers,
+    targets: Numbers,
+    first: int,
+    seconds: Numbers,
+    only_ttc: bool,
+    rivals: Numbers,
 ) -> tuple[int, int, int]:
     """Fill the grid where the first two agents have these classes, from the lower profiles.
 
-    Returns the first place in the slab with no candidate left, the first with several (there TTC
-    is followed if it is among them), and the first where the one candidate is not TTC's.
+    Where several candidates are left, TTC is followed if it is among them, and the others are
+    written to `rivals` as (place, bit) while there is room. Returns the first place in the slab
+    with no candidate left, the first where TTC's is not left, and the number of rivals.
     """
-    sizes, strides, slots, live, _, shares, allowed, unbeaten, consents = tables[:9]
+    sizes, strides, slots, live, bits, shares, allowed, unbeaten, consents = tables[:9]
     pointers, owners, weights, numbers = tables[9:]
-    agents, words = len(sizes), allowed.shape[2]
-    profile, held = np.zeros(agents, np.int64), np.zeros(agents, np.int64)
-    wanted, stack = np.zeros(agents, np.int64), np.zeros(agents, np.int64)
-    left_over = np.zeros(words, np.uint64)
-    slab, one = grid[slots[first]], np.uint64(1)
-    held_mask, several, differs = pointers.shape[2] - 1, NOWHERE, NOWHERE
+    agents, one, slot = len(sizes), np.uint64(1), slots[first]
+    profile, scratch = np.zeros(agents, np.int64), np.zeros((4, agents), np.int64)
+    differs, count = NOWHERE, 0
     profile[0] = first
     for second in seconds:
         profile[1] = second
         for place in range(second * strides[1], (second + 1) * strides[1]):
-            for word in range(words):
-                left_over[word] = ~np.uint64(0)
-            for i in range(agents):
-                here = profile[i]
-                for word in range(words):
-                    left_over[word] &= allowed[i, here, word]
-                for link in range(starts[i, here], starts[i, here + 1]):
-                    if i == 0:
-                        other = grid[slots[targets[link]], place]
-                    else:
-                        other = slab[place + (targets[link] - here) * strides[i]]
-                    for word in range(words):
-                        left_over[word] &= unbeaten[i, here, shares[i, other], word]
-
-            # TTC: follow the pointers, and execute each cycle as the walk closes it.
-            left, code, depth = (1 << len(owners)) - 1, 0, 0
-            for i in range(agents):
-                held[i] = 0
-            while left:
-                if depth == 0:
-                    stack[0], depth = owners[pointers[0, first, 0, left]], 1
-                i = stack[depth - 1]
-                wanted[i] = pointers[i, profile[i], held[i] & held_mask, left]
-                start = 0
-                while start < depth and stack[start] != owners[wanted[i]]:
-                    start += 1
-                if start == depth:
-                    stack[depth] = owners[wanted[i]]
-                    depth += 1
-                    continue
-                for position in range(start, depth):
-                    i = stack[position]
-                    held[i] |= 1 << wanted[i]
-                    left ^= 1 << wanted[i]
-                    code += i * weights[wanted[i]]
-                depth = start
-            traded = numbers[code]
-
-            count, choice = 0, NOWHERE
-            for word in range(words):
-                rest = left_over[word]
+            traded = bits[numbers[trade(pointers, owners, weights, profile, scratch)]]
+            choice = NOWHERE
+            for word in range(allowed.shape[2]):
+                rest = ~np.uint64(0)
+                if only_ttc:
+                    rest = np.uint64(traded >> 6 == word) << np.uint64(traded & 63)
+                for i in range(agents):
+                    rest &= allowed[i, profile[i], word]
+                i = 0
+                while rest and i < agents:
+                    here, link = profile[i], starts[i, profile[i]]
+                    while rest and link < starts[i, here + 1]:
+                        if i == 0:
+                            other = grid[slots[targets[link]], place]
+                        else:
+                            other = grid[slot, place + (targets[link] - here) * strides[i]]
+                        rest &= unbeaten[i, here, shares[i, other], word]
+                        link += 1
+                    i += 1
                 while rest:
-                    bit = 64 * word + np.int64(trailing_zeros(rest))
+                    bit = 64 * word + lowest(rest)
                     rest &= rest - one
-                    blocked = np.uint64(0)
-                    for part in range(consents.shape[3]):
-                        common = consents[bit, 0, first, part]
-                        for i in range(1, agents):
-                            common &= consents[bit, i, profile[i], part]
-                        blocked |= common
-                    if not blocked:
+                    if is_blocked(consents, bit, profile):
+                        continue
+                    if choice == NOWHERE or bit == traded:
+                        choice, bit = bit, choice
+                    if bit != NOWHERE:
+                        if count < len(rivals):
+                            rivals[count, 0], rivals[count, 1] = place, bit
                         count += 1
-                        if choice != traded:
-                            choice = live[bit]
-            if count == 0:
-                return place, several, differs
-            if count > 1 and several == NOWHERE:
-                several = place
+            if choice == NOWHERE:
+                return place, differs, count
             if choice != traded and differs == NOWHERE:
                 differs = place
-            slab[place] = choice
-            _advance(profile, sizes)
-    return NOWHERE, several, differs
+            grid[slot, place] = live[choice]
+            for i in range(agents - 1, 1, -1):
+                profile[i] += 1
+                if profile[i] < sizes[i]:
+                    break
+                profile[i] = 0
+    return NOWHERE, differs, count
 
 
 @compiled
 def first_broken(
-    tables: Tables, grid: Numbers, starts: Numbers, targets: Numbers, first: int, seconds: Numbers
+    tables: Tables,
+    grid: Numbers,
+    starts: Numbers,
+    targets: Numbers,
+    first: int,
+    agent: int,
+    lines: tuple[int, int],
 ) -> int:
-    """The first place in the slab where an agent gains by one of these links."""
+    """A place in the slab where the agent gains by one of these links, on a range of her lines.
+
+    A line fixes the others' classes. If she prefers nothing that it offers, no link is looked at.
+    """
     sizes, strides, slots, _, bits, shares, _, unbeaten = tables[:8]
-    profile, slab = np.zeros(len(sizes), np.int64), grid[slots[first]]
-    profile[0] = first
-    for second in seconds:
-        profile[1] = second
-        for place in range(second * strides[1], (second + 1) * strides[1]):
-            bit = bits[slab[place]]
-            flag = np.uint64(1) << np.uint64(bit & 63)
-            for i in range(len(sizes)):
-                here = profile[i]
-                for link in range(starts[i, here], starts[i, here + 1]):
-                    if i == 0:
-                        other = grid[slots[targets[link]], place]
-                    else:
-                        other = slab[place + (targets[link] - here) * strides[i]]
-                    if not unbeaten[i, here, shares[i, other], bit >> 6] & flag:
-                        return int(place)
-            _advance(profile, sizes)
+    size, stride, slot, one = sizes[agent], strides[agent], slots[first], np.uint64(1)
+    got, offered = np.zeros(size, np.int64), np.zeros(size, np.int64)
+    last_seen = np.full(unbeaten.shape[2], NOWHERE)
+    for line in range(*lines):
+        if agent == 0:
+            bit = bits[grid[slot, line]]
+            for link in range(starts[0, first], starts[0, first + 1]):
+                bundle = shares[0, grid[slots[targets[link]], line]]
+                if not unbeaten[0, first, bundle, bit >> 6] >> np.uint64(bit & 63) & one:
+                    return line
+            continue
+        origin, offers = line // stride * stride * size + line % stride, 0
+        for here in range(size):
+            got[here] = bundle = shares[agent, grid[slot, origin + here * stride]]
+            if last_seen[bundle] != line:
+                last_seen[bundle], offered[offers] = line, bundle
+                offers += 1
+        for here in range(size):
+            bit = bits[grid[slot, origin + here * stride]]
+            flag, low, high = (
+                one << np.uint64(bit & 63),
+                starts[agent, here],
+                starts[agent, here + 1],
+            )
+            if high - low > offers:
+                content, k = flag, 0
+                while content and k < offers:
+                    content &= unbeaten[agent, here, offered[k], bit >> 6]
+                    k += 1
+                if content:
+                    continue
+            for link in range(low, high):
+                if not unbeaten[agent, here, got[targets[link]], bit >> 6] & flag:
+                    return int(origin + here * stride)
     return NOWHERE

@@ -9,6 +9,7 @@ profile, the changed rule has them too.
 from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import chain, islice
+from random import Random
 
 import numpy as np
 
@@ -23,7 +24,7 @@ from ttc_audit.search.solving.submarkets import Submarket
 # A profile, and the number of the allocation to put there.
 Start = tuple[Profile, int]
 
-_STARTS_TRIED, _STARTS_PADDED = 60, 6
+_STARTS_TRIED, _STARTS_PADDED, _FREE_PADDINGS = 60, 6, 5
 _MOST_CHANGED_IN_A_SUBMARKET = 50
 _PROFILES_AT_ONCE = 500
 
@@ -76,13 +77,19 @@ def spread(problem: Problem, start: Start, most: int) -> Exceptions | None:
     return changed
 
 
-def _padded(small: Submarket, start: Start) -> Start:
-    """An agent who gains ranks the others' extra objects high, so that fewer reports lead here."""
+def _padded(small: Submarket, start: Start, draw: Random, freely: bool) -> Start:
+    """The start in the whole market, with the others' extra objects at random depths.
+
+    Where they stand decides how far the change spreads. For an agent who does not gain by it, last
+    is often best, and she ranks them so unless `freely`.
+    """
     (profile, number), space, whole = start, small.space, small.whole
     assert small.grid is not None
     new, old = space.allocations[number], space.allocations[small.grid.trading[profile]]
     gains = {i: p.prefers(new[i], old[i]) for i, p in space.market(profile).preferences.items()}
-    padded = [small.padded(agent, profile, gains.get(agent, False)) for agent in whole.agents]
+    last = len(space.objects)
+    depths = {i: draw.randint(0, last) if freely or gains.get(i) else last for i in whole.agents}
+    padded = [small.padded(agent, profile, depth) for agent, depth in depths.items()]
     allocation = {
         i: own.difference(space.objects).union(new.get(i, ())) for i, own in whole.endowment.items()
     }
@@ -99,7 +106,9 @@ def starts_from(small: Submarket) -> list[Start]:
             sizes[start] = len(changed)
         if list(sizes.values()).count(1) == _STARTS_PADDED:
             break
-    return [_padded(small, x) for x in sorted(sizes, key=sizes.__getitem__)[:_STARTS_PADDED]]
+    best, draw = sorted(sizes, key=sizes.__getitem__)[:_STARTS_PADDED], Random(0)
+    rounds = [False, False, *[True] * _FREE_PADDINGS]
+    return list(dict.fromkeys(_padded(small, x, draw, freely) for freely in rounds for x in best))
 
 
 def local_change(problem: Problem, starts: Iterable[Start], most: int) -> Exceptions | None:

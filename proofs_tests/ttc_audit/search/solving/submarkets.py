@@ -18,15 +18,16 @@ from ttc_spec.preferences.trees import Branch, LPTree, Tree, branch
 _SHAPES = ((2, 1), (1, 1, 1), (2, 2), (2, 1, 1))
 
 
-def _extended(tree: Tree, above: Sequence[str], below: Ranking) -> Tree:
-    if above:
-        rest = _extended(tree, above[1:], below)
-        return branch(above[0], rest, rest)
-    if isinstance(tree, Branch):
-        return branch(
-            tree.obj, _extended(tree.inside, (), below), _extended(tree.outside, (), below)
-        )
-    return (*tree, *below)
+def _inserted(tree: Tree, extras: Ranking, depth: int) -> Tree:
+    """The tree with these objects, in order, at this depth on every path."""
+    if not isinstance(tree, Branch):
+        return (*tree[:depth], *extras, *tree[depth:])
+    if depth:
+        inside, outside = (_inserted(x, extras, depth - 1) for x in (tree.inside, tree.outside))
+        return branch(tree.obj, inside, outside)
+    for obj in reversed(extras):
+        tree = branch(obj, tree, tree)
+    return tree
 
 
 class Submarket:
@@ -50,20 +51,19 @@ class Submarket:
         known = self.whole.endowment[agent].union(self.space.objects)
         return tuple(obj for obj in self.whole.objects if obj not in known)
 
-    def padded(self, agent: Agent, profile: Sequence[int], high: bool) -> Preference:
+    def padded(self, agent: Agent, profile: Sequence[int], depth: int) -> Preference:
         """Her preference at a small profile, with her own extra objects first.
 
-        The others' extra objects come next if `high`, and else last.
+        The others' extra objects come after `depth` of the submarket's objects.
         """
         inside = self.space.agents.index(agent) if agent in self.space.agents else None
         core: Tree = self.space.objects
         if inside is not None:
             small = self.space.preferences[inside][profile[inside]]
             core = small.root if isinstance(small, LPTree) else small.ranking
-        own = sorted(self.whole.endowment[agent].difference(self.space.objects))
-        extras = self.others_extras(agent)
-        tree = _extended(core, [*own, *extras], ()) if high else _extended(core, own, extras)
-        return self.member(agent, tree)
+        own = tuple(sorted(self.whole.endowment[agent].difference(self.space.objects)))
+        padded = _inserted(_inserted(core, self.others_extras(agent), depth), own, 0)
+        return self.member(agent, padded)
 
     def member(self, agent: Agent, tree: Tree) -> Preference:
         """The preference of the whole market's domain that has this tree or ranking."""

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import groupby
+from itertools import chain, groupby, product
 from math import prod
 
 import numpy as np
@@ -24,11 +24,13 @@ from ttc_audit.grid.candidates import (
 from ttc_audit.grid.tables import Numbers, Profile
 from ttc_audit.search.solving import kernel, known_rules
 from ttc_audit.search.solving.classes import Classes, classes_of
+from ttc_audit.search.solving.kernel import adjacency, stacked
 from ttc_audit.search.solving.problem import Problem
+from ttc_audit.search.solving.rivals import Refuter
 from ttc_audit.search.solving.symmetry import copies
 from ttc_spec.domains import CL, L, R
 
-_PLACES_PER_TASK = 1 << 14
+_PLACES_PER_TASK, _RIVALS_PER_PLACE = 1 << 14, 8
 
 
 @dataclass
@@ -41,6 +43,8 @@ class Sweep:
     # Where the lower profiles leave a choice. If there is none, every step was forced.
     choices: list[Profile] = field(default_factory=list)
     departures_from_ttc: list[Profile] = field(default_factory=list)
+    # How many rivals of TTC's allocation were ruled out through higher profiles.
+    refuted: int = 0
 
 
 def can_sweep(problem: Problem) -> bool:
@@ -54,15 +58,6 @@ def can_sweep(problem: Problem) -> bool:
     )
 
 
-def _stacked(arrays: Sequence[Numbers]) -> Numbers:
-    """The arrays on a new first axis, padded with zeros to one shape."""
-    shape = np.max([array.shape for array in arrays], axis=0)
-    stack = np.zeros((len(arrays), *shape), dtype=arrays[0].dtype)
-    for target, array in zip(stack, arrays, strict=True):
-        target[tuple(map(slice, array.shape))] = array
-    return stack
-
-
 def _tables(problem: Problem, classes: Sequence[Classes], slots: Numbers) -> kernel.Tables:
     space, live = problem.space, problem.live
     examples = [(i, group.examples, space.shares[i][live]) for i, group in enumerate(classes)]
@@ -73,7 +68,7 @@ def _tables(problem: Problem, classes: Sequence[Classes], slots: Numbers) -> ker
     for number in live.tolist():
         problem.budget.check()
         tables = consents(space, problem.axioms, number)
-        moves.append(_stacked([tables[i][rows] for i, rows, _ in examples]))
+        moves.append(stacked([tables[i][rows] for i, rows, _ in examples]))
     conditional = space.domain.conditional
     return kernel.Tables(
         sizes=sizes,
@@ -82,38 +77,31 @@ def _tables(problem: Problem, classes: Sequence[Classes], slots: Numbers) -> ker
         live=live,
         bits=bits,
         shares=space.shares,
-        allowed=_stacked([packed(problem.bundles(i)[rows][:, got]) for i, rows, got in examples]),
-        unbeaten=_stacked(
-            [packed(~space.prefers(i)[rows][:, :, got]) for i, rows, got in examples]
-        ),
-        consents=_stacked(moves),
-        pointers=_stacked([known_rules.pointers(space, i, conditional)[r] for i, r, _ in examples]),
+        allowed=stacked([packed(problem.bundles(i)[rows][:, got]) for i, rows, got in examples]),
+        unbeaten=stacked([packed(~space.prefers(i)[rows][:, :, got]) for i, rows, got in examples]),
+        consents=stacked(moves),
+        pointers=stacked([known_rules.pointers(space, i, conditional)[r] for i, r, _ in examples]),
         owners=known_rules.owners(space),
         weights=len(sizes) ** np.arange(len(space.objects)),
         numbers=known_rules.numbers_by_code(space),
     )
 
 
-def _adjacency(links: Sequence[list[list[int]]]) -> tuple[Numbers, Numbers]:
-    """Lists by agent and class, as one array of targets and the offsets into it."""
-    starts, targets = [], list[int]()
-    for rows in links:
-        starts.append(len(targets) + np.cumsum([0, *map(len, rows)]))
-        targets += [target for row in rows for target in row]
-    return _stacked(starts), np.array(targets, dtype=np.int64)
-
-
 class _Pass:
-    def __init__(self, problem: Problem, merge: bool, symmetric: bool) -> None:
+    def __init__(self, problem: Problem, merge: bool, symmetric: bool, only_ttc: bool) -> None:
         space = problem.space
-        self.problem, self.found = problem, Sweep()
+        self.problem, self.found, self.only_ttc = problem, Sweep(), only_ttc
         self.classes = [classes_of(problem, i, merge) for i in range(len(space.grid))]
         first = self.classes[0]
         self.copies = copies(space, self.classes) if symmetric else {}
         self.computed = [c for c in range(len(first.members)) if c not in self.copies]
-        read = (
-            c for number in self.computed for c in first.forcing[number] + first.remaining[number]
-        )
+        self.remaining = [group.remaining for group in self.classes]
+        if symmetric and any(
+            len(space.own(i)) == len(space.own(0)) for i in range(1, len(space.grid))
+        ):
+            # The first agent's links are renamings of those of an agent who owns as much.
+            self.remaining[0] = [[] for _ in first.members]
+        read = (c for k in self.computed for c in first.forcing[k] + self.remaining[0][k])
         self.stored = sorted({*self.computed, *read})
         self.shape = tuple(len(group.members) for group in self.classes[1:])
         # Two bytes a place, and room to rename one slab.
@@ -122,6 +110,7 @@ class _Pass:
         slots[self.stored] = np.arange(len(self.stored))
         self.tables = _tables(problem, self.classes, slots)
         self.grid = np.empty((len(self.stored), prod(self.shape)), dtype=np.int16)
+        self.refuter = Refuter(problem, self.classes, self.tables)
 
     def _waves(self) -> Iterator[list[Numbers]]:
         """The second agent's classes, level by level. Those of one level do not read each other."""
@@ -145,48 +134,83 @@ class _Pass:
         )
         return [example, *swapped]
 
+    def _force(
+        self, first: int, links: tuple[Numbers, Numbers], seconds: Numbers
+    ) -> tuple[int, int, int, Numbers]:
+        room = _RIVALS_PER_PLACE * len(seconds) * prod(self.shape[1:])
+        rivals = np.empty((min(room, _RIVALS_PER_PLACE << 20), 2), dtype=np.int64)
+        empty, differs, count = kernel.force(
+            self.tables, self.grid, *links, first, seconds, self.only_ttc, rivals
+        )
+        return empty, differs, count, rivals[:count].copy()
+
+    def _is_stuck(self) -> bool:
+        return bool(self.found.dead_ends or (self.found.choices and self.found.departures_from_ttc))
+
     def _force_slab(self, first: int, pool: Executor, links: tuple[Numbers, Numbers]) -> None:
-        found, task = self.found, partial(kernel.force, self.tables, self.grid, *links, first)
+        found, task = self.found, partial(self._force, first, links)
         for wave in self._waves():
-            for empty, several, differs in (pool.map if len(wave) > 1 else map)(task, wave):
+            # The first task compiles the kernel, and must do so where Ctrl-C can reach it.
+            shared = len(wave) > 1 and bool(kernel.force.signatures)  # type: ignore[attr-defined]
+            for empty, differs, count, rivals in (pool.map if shared else map)(task, wave):
                 self.problem.budget.check()
                 found.dead_ends = found.dead_ends or self._profiles(first, empty)
                 found.departures_from_ttc += self._profiles(first, differs)[:1]
-                found.choices += self._profiles(first, several)[:1]
-            if found.dead_ends or (found.choices and found.departures_from_ttc):
+                if count:
+                    found.choices += self._profiles(first, rivals[0, 0])[:1]
+                    if not self._is_stuck():
+                        self.refuter.take(first, rivals, count)
+            if self._is_stuck():
                 return
         found.visited += self.grid.shape[1]
 
+    def _broken_link(self, pool: Executor) -> list[Profile]:
+        links = adjacency(self.remaining)
+        for first, agent in product(self.computed, range(len(self.classes))):
+            if any(self.remaining[agent]):
+                length = len(self.remaining[agent]) if agent else 1
+                lines, step = self.grid.shape[1] // length, 1 + 16 * _PLACES_PER_TASK // length
+                spans = [(low, min(low + step, lines)) for low in range(0, lines, step)]
+                task = partial(kernel.first_broken, self.tables, self.grid, *links, first, agent)
+                for place in chain([task(spans[0])], pool.map(task, spans[1:])):
+                    self.problem.budget.check()
+                    if place != kernel.NOWHERE:
+                        return self._profiles(first, place)
+        return []
+
     def run(self, pool: Executor) -> Sweep:
-        found, slots = self.found, self.tables.slots
-        forcing = _adjacency([group.forcing for group in self.classes])
-        for number in self.stored:
-            self.problem.budget.check()
+        found, slots, budget = self.found, self.tables.slots, self.problem.budget
+        forcing = adjacency([group.forcing for group in self.classes])
+        for done, number in enumerate(self.stored):
+            budget.check()
+            budget.say(f"sweeping the profiles, {done / len(self.stored):.0%} done")
             if number in self.copies:
                 original, renaming = self.copies[number]
                 slab = renaming.renamed_slab(self.grid[slots[original]].reshape(self.shape))
                 self.grid[slots[number]].reshape(self.shape)[...] = slab
             else:
                 self._force_slab(number, pool, forcing)
-            if found.dead_ends or (found.choices and found.departures_from_ttc):
+            if self._is_stuck():
                 return found
-        remaining = _adjacency([group.remaining for group in self.classes])
-        tasks = [seconds for wave in self._waves() for seconds in wave]
-        for number in self.computed if len(remaining[1]) else []:
-            task = partial(kernel.first_broken, self.tables, self.grid, *remaining, number)
-            for place in pool.map(task, tasks):
-                self.problem.budget.check()
-                if place != kernel.NOWHERE:
-                    found.dead_ends = self._profiles(number, place)
-                    return found
+        # Only now, with TTC left at every profile, is the induction behind each refutation whole.
+        if found.choices and not self.refuter.gave_up:
+            found.choices, found.refuted = [], self.refuter.refuted
+        budget.say("checking the links that the sweep did not use")
+        found.dead_ends = self._broken_link(pool)
         return found
 
 
-def sweep(problem: Problem, *, merge: bool = True, symmetric: bool = True) -> Sweep:
-    """Run the pass. The two reductions can be switched off, to test them."""
+def sweep(
+    problem: Problem, *, merge: bool = True, symmetric: bool = True, only_ttc: bool = False
+) -> Sweep:
+    """Run the pass. The two reductions can be switched off, to test them.
+
+    With `only_ttc` no other allocation is tried, so a dead end shows just that TTC fails.
+    """
     # A user's axiom or domain may single out an agent or an object.
     symmetric &= problem.space.domain in (L, R, CL) and all(map(is_built_in, problem.axioms))
-    work = _Pass(problem, merge, symmetric)
+    problem.budget.say("sorting the preferences into classes")
+    work = _Pass(problem, merge, symmetric, only_ttc)
     pool = ThreadPoolExecutor(os.cpu_count())
     try:
         return work.run(pool)
