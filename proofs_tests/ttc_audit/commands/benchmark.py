@@ -1,18 +1,26 @@
 """`ttc benchmark`: measure the search and the fast rules on this machine."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Iterable
 from typing import Any
 
-from ttc_audit.benchmark import markets, searches
+from ttc_audit.benchmark import draws, markets, searches
 from ttc_audit.output.console import notice, print_json
 from ttc_audit.output.statuses import OK
 
-_PARTS: dict[str, Any] = {"search": searches.measure, "markets": markets.measure}
+_PARTS: dict[str, Callable[[Namespace], Iterable[dict[str, Any]]]] = {
+    "search": lambda arguments: searches.measure(arguments.quick),
+    "draw": lambda arguments: draws.measure(arguments.quick, arguments.seed),
+    "markets": lambda arguments: markets.measure(arguments.quick),
+}
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--only", choices=_PARTS, help="run just one part")
     parser.add_argument("--quick", action="store_true", help="small sizes, to see that it runs")
+    parser.add_argument(
+        "--seed", type=int, default=0, help="for the draw of questions; 0 by default"
+    )
 
 
 def _line(row: dict[str, Any]) -> str:
@@ -27,7 +35,7 @@ def run(arguments: Namespace) -> int:
     rows = []
     for name in [arguments.only] if arguments.only else _PARTS:
         notice(f"measuring: {name}")
-        for row in _PARTS[name](arguments.quick):
+        for row in _PARTS[name](arguments):
             rows.append(row)
             if arguments.json:
                 notice(_line(row))

@@ -2,17 +2,18 @@
 
 import pytest
 
-from ttc_audit.benchmark import searches
+from ttc_audit.benchmark import draws, searches
 from ttc_audit.benchmark.processes import cost_of
 from ttc_audit.benchmark.rows import row
 
 
-def test_a_quick_run_measures_both_parts(cli):
+def test_a_quick_run_measures_each_part(cli):
     run = cli("benchmark", "--quick", "--json")
     assert run.status == 0
     rows = {found["measure"]: found for found in run.json["rows"]}
     assert "search against textbook SAT: Theorem 1 at 2,2" in rows
     assert "allocate against json.load: 200 agents, full identical rankings" in rows
+    assert rows["decided within 60 s: three objects"]["value"] == 100
     assert all(found["value"] > 0 for found in rows.values())
 
 
@@ -46,3 +47,18 @@ def test_the_memory_measured_is_the_childs_own(tmp_path):
 def test_a_process_that_fails_is_not_timed(tmp_path):
     with pytest.raises(RuntimeError, match="exited with 7"):
         cost_of(["-c", "raise SystemExit(7)"], tmp_path / "output")
+
+
+def test_a_draw_follows_its_seed_and_the_domains_axioms():
+    first, again, other = (list(draws.draw_questions(draws.GROUPS[0], 200, x)) for x in (1, 1, 2))
+    assert first == again != other
+    assert {len(question.axioms.split(",")) for question in first} == {3, 4}
+    on_trees = {x.axioms.split(",")[-1] for x in first if x.domain == "CL"}
+    assert on_trees == {"SP", "DSP", "STRONG_DSP"}
+
+
+def test_an_undecided_question_is_named_and_misses_the_target(tmp_path):
+    group = draws.Group("too large", [("L", "5,5")], 60, percent_decided=90)
+    share, _ = draws._rows(group, 1, 0, tmp_path / "answer.json")
+    assert (share["value"], share["met"]) == (0, False)
+    assert "at 5,5 on L" in share["detail"]
