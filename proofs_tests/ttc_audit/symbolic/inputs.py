@@ -11,17 +11,18 @@ from itertools import islice, permutations
 from string import ascii_lowercase
 from typing import Any
 
-from crosshair.tracers import ResumedTracing, is_tracing
+from crosshair.tracers import ResumedTracing
 
 from ttc_audit.smt.in_spec import InSpec
 from ttc_audit.smt.logic import Finite
+from ttc_audit.symbolic.formulas import is_symbolic
 from ttc_spec.bundles import Bundle, Item, Obj, Ranking
 from ttc_spec.preferences.trees import LPTree, Tree, branch
 
 
 def logic(objects: int, agents: int = 2) -> Finite:
     """Branch-free formulas under CrossHair, and the plain spec otherwise."""
-    return Finite(objects, agents) if is_tracing() else InSpec(objects, agents)
+    return Finite(objects, agents) if is_symbolic() else InSpec(objects, agents)
 
 
 @cache

@@ -4,11 +4,13 @@ The others' reports are fixed, and none of DSP, WELB and SDSP compares two diffe
 """
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import combinations, permutations, takewhile
 
 from crosshair.tracers import NoTracing, is_tracing
 
 from ttc_audit.smt.logic import Term
+from ttc_audit.symbolic.formulas import branch_free
 from ttc_audit.symbolic.inputs import all_rankings, bundle_of
 from ttc_spec.axioms.incentives import DSP, SDSP
 from ttc_spec.axioms.kinds import IncentiveAxiom
@@ -21,6 +23,7 @@ from ttc_spec.strategies import drop
 Table = Sequence[Sequence[bool]]
 
 
+@cache
 def _links(objects: int, own: Bundle, most: int) -> list[tuple[int, int]]:
     """The rows (truth, report) where the report drops at most that many of the others' objects."""
     row = {ranking: number for number, ranking in enumerate(all_rankings(objects))}
@@ -30,43 +33,52 @@ def _links(objects: int, own: Bundle, most: int) -> list[tuple[int, int]]:
     return sorted((truth, report) for truth, report in links if truth != report)
 
 
+def _worst_first(objects: int) -> list[tuple[int, ...]]:
+    return [order[::-1] for order in permutations(range(objects))]
+
+
+@branch_free
+def _within_bound(own: Bundle, table: Table) -> Term:
+    owns = [obj in own for obj in all_rankings(len(table[0]))[0]]
+    holds = True
+    for order, bundle in zip(_worst_first(len(owns)), table, strict=True):
+        for obj in takewhile(lambda o: not owns[o], order):
+            holds = holds & (bundle[obj] ^ True)
+    return holds
+
+
+@branch_free
+def _no_drop_pays(own: Bundle, table: Table, most: int) -> Term:
+    objects = len(table[0])
+    orders, lacks = _worst_first(objects), [[flag ^ True for flag in bundle] for bundle in table]
+    holds = True
+    for truth, report in _links(objects, own, most):
+        # Going up her ranking, each difference overrules those below it.
+        has, report_lacks, no_worse = table[truth], lacks[report], True
+        for obj in orders[truth]:
+            wins, keeps_up = has[obj] & report_lacks[obj], has[obj] | report_lacks[obj]
+            no_worse = wins | (keeps_up & no_worse)
+        holds = holds & no_worse
+    return holds
+
+
 class BranchFreeTable:
     """The three axioms by `&`, `|` and `^` alone, so that one path covers all rules."""
 
     def __init__(self, own: Sequence[bool], table: Table) -> None:
-        self.table, self.objects = table, len(own)
+        self.table = table
         with NoTracing():
             # The one place where CrossHair forks: a path for each endowment.
             self.own = bundle_of(own)
-            self.owns = [obj in self.own for obj in all_rankings(self.objects)[0]]
-            self.worst_first = [order[::-1] for order in permutations(range(self.objects))]
 
     def has_welb(self) -> Term:
-        holds = True
-        for order, bundle in zip(self.worst_first, self.table, strict=True):
-            for obj in takewhile(lambda o: not self.owns[o], order):
-                holds = holds & (bundle[obj] ^ True)
-        return holds
-
-    def _no_drop_pays(self, most: int) -> Term:
-        with NoTracing():
-            links = _links(self.objects, self.own, most)
-        lacks = [[flag ^ True for flag in bundle] for bundle in self.table]
-        holds = True
-        for truth, report in links:
-            # Going up her ranking, each difference overrules those below it.
-            has, report_lacks, no_worse = self.table[truth], lacks[report], True
-            for obj in self.worst_first[truth]:
-                wins, keeps_up = has[obj] & report_lacks[obj], has[obj] | report_lacks[obj]
-                no_worse = wins | (keeps_up & no_worse)
-            holds = holds & no_worse
-        return holds
+        return _within_bound(self.own, self.table)
 
     def has_dsp(self) -> Term:
-        return self._no_drop_pays(1)
+        return _no_drop_pays(self.own, self.table, 1)
 
     def has_sdsp(self) -> Term:
-        return self._no_drop_pays(self.objects - 1)
+        return _no_drop_pays(self.own, self.table, len(self.table[0]) - 1)
 
 
 class TableInSpec:

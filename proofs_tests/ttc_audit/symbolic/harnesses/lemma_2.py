@@ -6,6 +6,7 @@ from typing import Annotated, TypeAlias
 
 from ttc_audit.smt.logic import Finite, Term
 from ttc_audit.symbolic.contracts import Flags, Size, conclusion, fixed, premise, sized
+from ttc_audit.symbolic.formulas import branch_free
 from ttc_audit.symbolic.rule_tables import side
 
 # What one agent gets at each of her rankings, in alphabetical order of the rankings.
@@ -15,6 +16,7 @@ Rule: TypeAlias = Annotated[
 ]
 
 
+@branch_free
 def _are_shares(*bundles: tuple[bool, ...]) -> Term:
     """Each bundle has some object, and leaves some object for the other agents."""
     s = Finite(len(bundles[0]))

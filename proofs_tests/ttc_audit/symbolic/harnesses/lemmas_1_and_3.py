@@ -8,9 +8,11 @@ from functools import partial
 
 from ttc_audit.smt.logic import Term
 from ttc_audit.symbolic.contracts import Flags, Numbers, Size, conclusion, premise, sized
+from ttc_audit.symbolic.formulas import branch_free
 from ttc_audit.symbolic.inputs import logic
 
 
+@branch_free
 def is_ranking(rank: Numbers) -> Term:
     """Each object has its own number, lower for better."""
     return logic(len(rank)).is_ranking(rank.__getitem__)
@@ -20,16 +22,19 @@ def _owns_something(own: Flags) -> Term:
     return logic(len(own)).any_of(*own)
 
 
+@branch_free
 def _no_worse(extension: str, rank: Numbers, first: Flags, second: Flags) -> Term:
     s = logic(len(rank))
     order = partial(getattr(s, extension), rank.__getitem__)
     return s.weakly(order, first.__getitem__, second.__getitem__)
 
 
+@branch_free
 def _within_bound(rank: Numbers, own: Flags, got: Flags) -> Term:
     return logic(len(rank)).within_bound(rank.__getitem__, own.__getitem__, got.__getitem__)
 
 
+@branch_free
 def _drops_all_others(rank: Numbers, report: Numbers, own: Flags) -> Term:
     s = logic(len(rank))
     return s.drops(rank.__getitem__, report.__getitem__, s.outside(own.__getitem__))
@@ -42,11 +47,16 @@ def _drops_all_others(rank: Numbers, report: Numbers, own: Flags) -> Term:
 @conclusion(lambda result: result, "both extensions are responsive")
 def extensions_are_responsive(rank: Numbers, rest: Flags, y: Flags, z: Flags) -> bool:
     """Beside any other objects, y beats z exactly when the ranking says so."""
+    return bool(_follow_the_ranking(rank, rest, y, z))
+
+
+@branch_free
+def _follow_the_ranking(rank: Numbers, rest: Flags, y: Flags, z: Flags) -> Term:
     s, ranked = logic(len(rank)), rank.__getitem__
     with_y, with_z = (s.union(rest.__getitem__, obj.__getitem__) for obj in (y, z))
     higher = s.some(y.__getitem__, lambda a: s.some(z.__getitem__, lambda b: rank[a] < rank[b]))
     orders = (s.smaller_first, s.avoids_worst)
-    return bool(s.all_of(*[order(ranked, with_y, with_z) == higher for order in orders]))
+    return s.all_of(*[order(ranked, with_y, with_z) == higher for order in orders])
 
 
 def _are_new(rest: Flags, y: Flags, z: Flags) -> Term:

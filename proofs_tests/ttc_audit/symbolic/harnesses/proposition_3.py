@@ -11,6 +11,7 @@ from typing import Annotated, TypeAlias
 from ttc_audit.smt.in_spec import InSpec
 from ttc_audit.smt.logic import Term, share
 from ttc_audit.symbolic.contracts import Numbers, Size, conclusion, fixed, premise, sized
+from ttc_audit.symbolic.formulas import branch_free
 from ttc_audit.symbolic.inputs import logic
 from ttc_spec.cycles import is_pareto_improving, trading_cycles
 
@@ -19,6 +20,7 @@ Paths: TypeAlias = Annotated[
 ]
 
 
+@branch_free
 def is_situation(paths: Paths, old: Numbers, new: Numbers) -> Term:
     """The paths are rankings, and `old` and `new` name each object's holder in two allocations."""
     s = logic(len(old), len(paths))
@@ -29,6 +31,7 @@ def is_situation(paths: Paths, old: Numbers, new: Numbers) -> Term:
     )
 
 
+@branch_free
 def dominates(paths: Paths, new: Numbers, old: Numbers) -> Term:
     """Pareto domination, by the paths of the old bundles."""
     s = logic(len(old), len(paths))
@@ -55,6 +58,7 @@ def branch_free_cycle(paths: Paths, old: Numbers, lengths: Iterable[int]) -> Ter
     )
 
 
+@branch_free
 def has_improving_cycle(paths: Paths, old: Numbers, lengths: Iterable[int]) -> Term:
     """Whether a trading cycle of one of these lengths is Pareto improving."""
     s = logic(len(old), len(paths))
