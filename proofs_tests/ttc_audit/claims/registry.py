@@ -64,12 +64,12 @@ def _declared() -> Iterator[Claim]:
         part = import_module(f"ttc_audit.claims.{folder}")
         for module in modules:
             for claim in import_module(f"{part.__name__}.{module}").CLAIMS:
-                yield _grouped(replace(claim, section=part.TITLE))
+                yield _grouped(replace(claim, section=part.TITLE, group=f"{folder}.{module}"))
 
 
 def _grouped(claim: Claim) -> Claim:
-    """The claim in the group whose tables it reads. Of two, the chunked one's cost more."""
-    shared = [check for check in claim.checks if isinstance(check, Shared)]
+    """A claim runs with its module, unless it reads shared tables. Chunked ones cost the most."""
+    shared = [check for check in (*claim.checks, *claim.qualified_by) if isinstance(check, Shared)]
     if not shared:
         return claim
     dearest = max(shared, key=lambda check: check.chunked)

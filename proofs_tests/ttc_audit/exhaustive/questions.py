@@ -6,7 +6,7 @@ the `Preference` interface, and never asks for a preference's class.
 """
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from operator import attrgetter, methodcaller
+from operator import methodcaller
 from typing import Any, TypeVar
 
 import numpy as np
@@ -14,13 +14,20 @@ import numpy as np
 from ttc_audit.grid.outcomes import without_contracts
 from ttc_audit.grid.tables import Numbers, Space
 from ttc_spec.allocations import Rule
-from ttc_spec.bundles import Bundle, Ranking
+from ttc_spec.bundles import Bundle, Obj
 from ttc_spec.markets import Endowment, Market
 from ttc_spec.preferences.base import Preference
 
 Result = TypeVar("Result")
-# The name of an attribute, or the name and arguments of a method.
+# The name of an attribute, or a function of a preference with its other arguments.
 Question = str | tuple[Any, ...]
+
+
+def _answer(question: Question, preference: Preference) -> Any:
+    if isinstance(question, str):
+        return getattr(preference, question)
+    function, *arguments = question
+    return function(preference, *arguments)
 
 
 class _Choices:
@@ -33,13 +40,46 @@ class _Choices:
     def answer(self, question: Question, position: int) -> tuple[Any, int]:
         """What one of them answers, and all that answer the same."""
         if question not in self._answers:
-            ask = attrgetter(question) if isinstance(question, str) else methodcaller(*question)
-            answers, alike = list(map(ask, self.listed)), dict[Any, int]()
+            answers, alike = [_answer(question, p) for p in self.listed], dict[Any, int]()
             for place, answer in enumerate(answers):
                 alike[answer] = alike.get(answer, 0) | 1 << place
             self._answers[question] = answers, alike
         answers, alike = self._answers[question]
         return answers[position], alike[answers[position]]
+
+
+class _Ranking(Sequence[Obj]):
+    """A conditional ranking that is asked for one place at a time, since most runs stop early."""
+
+    def __init__(self, ask: Callable[[Question], Any], held: Bundle, length: int) -> None:
+        self._ask, self._held, self._length = ask, held, length
+
+    def __iter__(self) -> Iterator[Obj]:
+        return (self._ask((_object_at, self._held, place)) for place in range(self._length))
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __getitem__(self, place: Any) -> Any:
+        return tuple(self)[place]
+
+    def __eq__(self, other: object) -> bool:
+        return tuple(self) == other
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+
+def _prefers(preference: Preference, first: Bundle, second: Bundle) -> bool:
+    return preference.prefers(first, second)
+
+
+def _identity(preference: Preference) -> Hashable:
+    return preference.identity()
+
+
+def _object_at(preference: Preference, held: Bundle, place: int) -> Obj:
+    return preference.ranking_given(held)[place]
 
 
 class _StandIn(Preference):
@@ -68,13 +108,13 @@ class _StandIn(Preference):
     )
 
     def prefers(self, first: Bundle, second: Bundle) -> bool:
-        return bool(self._ask(("prefers", frozenset(first), frozenset(second))))
+        return bool(self._ask((_prefers, frozenset(first), frozenset(second))))
 
-    def ranking_given(self, held: Bundle) -> Ranking:
-        return tuple(self._ask(("ranking_given", frozenset(held))))
+    def ranking_given(self, held: Bundle) -> Any:
+        return _Ranking(self._ask, frozenset(held), len(self.objects))
 
     def identity(self) -> Hashable:
-        identity: Hashable = self._ask(("identity",))
+        identity: Hashable = self._ask((_identity,))
         return identity
 
 

@@ -48,3 +48,13 @@ def test_a_prefilled_table_is_not_built_again():
     prefill_outcomes(no_trade, space)
     outcome_table(no_trade, space)
     assert len(runs) == 1
+
+
+@pytest.mark.parametrize(
+    "read",
+    [lambda r: next(iter(r)), lambda r: r[1:], lambda r: r.index("c"), lambda r: r == tuple("abc")],
+)
+def test_a_conditional_ranking_is_exact_however_it_is_read(read):
+    trees, held = lp_trees("abc"), frozenset("a")
+    for answer, (positions,) in distinct_runs([trees], lambda p: read(p[0].ranking_given(held))):
+        assert {read(trees[place].ranking_given(held)) for place in positions} == {answer}

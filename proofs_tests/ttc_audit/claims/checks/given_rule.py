@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from ttc_audit.arguments import read_axioms, show_shape
 from ttc_audit.claims.checks.shapes import Shapes
@@ -9,8 +10,9 @@ from ttc_audit.claims.claim import Check, Settings, Shared
 from ttc_audit.evidence import Evidence
 from ttc_audit.exhaustive.judging import RuleJudgement, judge_rule
 from ttc_audit.exhaustive.questions import prefill_outcomes
-from ttc_audit.grid.tables import space_of
+from ttc_audit.grid.tables import Space, space_of
 from ttc_reference.rules.registry import NamedRule, rule_named
+from ttc_spec.allocations import Rule
 from ttc_spec.axioms.kinds import Axiom
 from ttc_spec.domains import CL, Domain, domain_named
 from ttc_spec.markets import Endowment, Shape, endowment_of_shape
@@ -48,15 +50,22 @@ def shapes_of(endowments: Iterable[Endowment]) -> str:
     return " / ".join(show_shape([len(own) for own in e.values()]) for e in endowments)
 
 
+def _judge(rule: Rule, axiom: Axiom, space: Space, settings: Settings) -> RuleJudgement:
+    if space.domain == CL:
+        prefill_outcomes(rule, space)
+    return judge_rule(rule, [axiom], space.domain, space.endowment, settings.executor)[axiom.name]
+
+
 def judge_everywhere(
     rule: NamedRule, axiom: Axiom, domain: Domain, settings: Settings, shapes: Shapes | None = None
 ) -> RuleJudgement:
     """The first violation over the rule's endowments, or that there is none at any."""
     endowments, undecided = endowments_for(rule, domain, settings, shapes), None
     for endowment in endowments:
-        if domain == CL:
-            prefill_outcomes(rule.function, space_of(domain, endowment))
-        found = judge_rule(rule.function, [axiom], domain, endowment, settings.executor)[axiom.name]
+        space = space_of(domain, endowment)
+        # Many claims ask the same.
+        key = ("judged", rule.function, axiom)
+        found = space.remember(key, partial(_judge, rule.function, axiom, space, settings))
         if found.holds is False:
             return replace(found, scope=f"a violation at {shapes_of([endowment])}")
         if found.holds is None:

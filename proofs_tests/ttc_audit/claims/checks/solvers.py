@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from ttc_audit.arguments import read_axioms
 from ttc_audit.claims.claim import Settings
 from ttc_audit.evidence import Evidence
+from ttc_audit.exhaustive.unchecked import contracts_paused
 from ttc_audit.smt.steps import Step
 from ttc_audit.symbolic.contracts import Size
 from ttc_reference.rules.registry import rule_named
@@ -130,7 +131,7 @@ def sampled_has(
 
 def generated_rules(settings: Settings) -> Sequence[Evidence]:
     """A check that random rules, built to have DSP and WELB, have SDSP."""
-    with _ONE_AT_A_TIME:
+    with _ONE_AT_A_TIME, contracts_paused():
         from ttc_audit.sampled.generated_rules import DEEP, QUICK, lemma_2_evidence
 
         return [lemma_2_evidence(DEEP if settings.full else QUICK, settings.seed)]
