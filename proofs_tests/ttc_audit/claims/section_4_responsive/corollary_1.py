@@ -82,9 +82,9 @@ CLAIMS = (
         "IGE, BAL, WELB, DSP",
         Finding(
             "missing condition",
-            "The variant with BAL and WELB in place of IR depends on the market in the same way.",
+            "With BAL and WELB in place of IR, it depends on the market just as Corollary 1 does.",
             "It holds in the market of Example 4. No theorem depends on it.",
-            "The same condition as for Corollary 1.",
+            "Add the same condition.",
             summary="It needs the same condition as Corollary 1.",
         ),
     ),

@@ -47,8 +47,8 @@ CLAIMS = (
         ),
         finding=Finding(
             "slip in the wording",
-            '"Either DSP or the weaker upper invariance" may be read as saying that DSP implies '
-            "UI. With three houses a rule has DSP and IR, but not UI.",
+            "The sentence names DSP and then calls UI weaker, which may be read as saying that DSP "
+            "implies UI. But at 1,1,1 a rule has DSP and IR without UI.",
             "No result is affected. Both characterizations hold, and SP and STRONG_DSP do imply "
             "UI.",
             'Say "weaker than SP".',
