@@ -84,6 +84,6 @@ Definition corollary_1_footnote : Prop := forall E (phi : rule E),
 
 (** Corollary 1, its exact scope. A marginal rule on R has IGE, IR and DSP exactly when it is TTC
     and there are at most two agents or everyone owns one object. *)
-Definition corollary_1_conjecture : Prop := forall E (phi : rule E), is_rule R phi -> MAR R phi ->
+Definition corollary_1_scope : Prop := forall E (phi : rule E), is_rule R phi -> MAR R phi ->
   (IGE R phi /\ IR R phi /\ DSP R phi
    <-> equals R phi (TTC E) /\ ~~ has_room_for_example_4 (owner E)).

@@ -7,11 +7,14 @@ Set Implicit Arguments.
 Unset Strict Implicit.
 
 (** Settle a claim about a few objects and sets by trying every case. *)
+Ltac settled := simpl; intros; solve [reflexivity | discriminate].
 Ltac cases :=
-  rewrite ?inE ?eqxx //=;
+  rewrite ?inE ?eqxx;
+  repeat match goal with H : _ |- _ => clear H end;
   repeat (match goal with |- context [?a == ?b] => case: (a =P b) => ?; try subst end;
-          rewrite ?eqxx //=; try congruence);
-  repeat (match goal with |- context [?a \in ?X] => case: (a \in X) end; rewrite //=).
+          rewrite ?eqxx /=; try solve [settled | congruence]);
+  repeat (match goal with |- context [?a \in ?X] => case: (a \in X) end; try settled);
+  done.
 
 Lemma everyP (T : finite) (a : pred T) : reflect (forall x, a x) (all a (members T)).
 Proof. by apply: (iffP allP) => H x //; apply/H/none_missing. Qed.
