@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import TYPE_CHECKING
 
-from ttc_audit.output.html.layout import Edge, Node, Picture, place
+from ttc_audit.output.html.columns import column_layout
+from ttc_audit.output.html.layout import Edge, Node, Picture
 
 if TYPE_CHECKING:
     from ttc_audit.search.subsets import Lattice
@@ -28,7 +29,7 @@ class AxiomMap:
 def _additions(lattice: "Lattice", layers: Mapping[str, list[frozenset[str]]]) -> list[Edge]:
     """For each set, where one more axiom takes it, if that changes its verdict."""
     return [
-        Edge(start, end, label=f"+{min(end - start)}", label_on_line=True)
+        Edge(start, end, label=f"+{min(end - start)}")
         for earlier, later in combinations(layers, 2)
         for start in layers[earlier]
         for end in layers[later]
@@ -60,8 +61,7 @@ def axiom_map(lattice: "Lattice") -> AxiomMap:
     picture = None
     if 0 < len(nodes) <= MOST_SETS:
         description = "Map of the sets of axioms listed beside it."
-        edges = _additions(lattice, layers)
-        picture = place(description, nodes, edges, "dot", rankdir="LR", nodesep=0.2, ranksep=0.3)
+        picture = column_layout(description, nodes, _additions(lattice, layers))
     return AxiomMap(
         list(map(label, roomy)),
         [(label(subset), rule) for subset, rule in rules.items()],

@@ -1,22 +1,20 @@
-"""Placing a graph with Graphviz. It is given sizes only, never a name, and draws nothing."""
+"""The parts of a picture, and their geometry. `forests` and `columns` say where they go."""
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import product
-from math import comb, dist
+from math import dist, hypot
 from textwrap import wrap
 from typing import TypeAlias
 from unicodedata import east_asian_width
 
-from pygraphviz import AGraph
-
 from ttc_audit.output.console import printable
 
 Point: TypeAlias = tuple[float, float]
+Centres: TypeAlias = Mapping[Hashable, Point]
 
 LINE_HEIGHT = 16
-_POINTS_PER_INCH = 72
 _MARGIN = 4
+_HEAD_LENGTH, _HEAD_HALF_WIDTH = 7.5, 3.4
 _SMALLEST_NODE = 30
 _LINE_LENGTH, _MOST_LINES = 16, 4
 
@@ -28,7 +26,7 @@ class Node:
     label: str
     style: str
     round: bool = False
-    # Nodes of one rank are put level with each other.
+    # Nodes of one rank share a column.
     rank: str | None = None
     last_line: str = ""
 
@@ -55,8 +53,6 @@ class Edge:
     head: Hashable
     style: str = ""
     label: str = ""
-    # Graphviz puts a label beside its edge, where in a crowd it can seem to be the next edge's.
-    label_on_line: bool = False
 
 
 @dataclass(frozen=True)
@@ -93,86 +89,88 @@ def _text_width(text: str) -> float:
     return sum(map(_character_width, text))
 
 
-def _label_space(label: str) -> str:
-    size = f'WIDTH="{_text_width(label) * 0.85 + 4:.0f}" HEIGHT="{LINE_HEIGHT}"'
-    return f'<<TABLE BORDER="0" FIXEDSIZE="TRUE" {size}><TR><TD></TD></TR></TABLE>>'
+def _from(start: Point, towards: Point, on: float, left: float = 0) -> Point:
+    """The point so far along the line from `start`, and so far to its left."""
+    length = dist(start, towards)
+    dx, dy = (towards[0] - start[0]) / length, (towards[1] - start[1]) / length
+    return start[0] + dx * on + dy * left, start[1] + dy * on - dx * left
 
 
-def _arrowhead(base: Point, tip: Point) -> list[Point]:
-    spread = 3.4 / (dist(base, tip) or 1)
-    dx, dy = (tip[0] - base[0]) * spread, (tip[1] - base[1]) * spread
-    return [tip, (base[0] - dy, base[1] + dx), (base[0] + dy, base[1] - dx)]
+def _border(node: Node, centre: Point, towards: Point) -> Point:
+    shares = [abs(towards[axis] - centre[axis]) / (node.size[axis] / 2) for axis in (0, 1)]
+    return _from(
+        centre, towards, dist(centre, towards) / (hypot(*shares) if node.round else max(shares))
+    )
 
 
-def _bowed(start: Point, tip: Point) -> list[Point]:
-    """The tip and spline of an arrow that curves to its left, clear of the opposite arrow."""
-    length = dist(start, tip)
-    dx, dy = (tip[0] - start[0]) / length, (tip[1] - start[1]) / length
-    stations = ((length, 5), (0, 5), (length / 3, 12), (length / 2, 12), (length - 7.5, 8))
-    return [(start[0] + dx * on + dy * off, start[1] + dy * on - dx * off) for on, off in stations]
+def touches(node: Node, centre: Point, start: Point, end: Point, margin: Point) -> bool:
+    """Whether a segment meets the node's box, widened by the margin."""
+    enters, leaves = 0.0, 1.0
+    for axis in (0, 1):
+        reach, run = node.size[axis] / 2 + margin[axis], end[axis] - start[axis] or 1e-9
+        near, far = sorted((centre[axis] + side - start[axis]) / run for side in (-reach, reach))
+        enters, leaves = max(enters, near), min(leaves, far)
+    return enters < leaves
 
 
-def _nearest(spline: Sequence[Point], target: Point) -> Point:
-    """The point of a cubic spline that is about the closest to the target."""
-    samples = []
-    for first, tenth in product(range(0, len(spline) - 3, 3), range(11)):
-        t = tenth / 10
-        weights = [comb(3, k) * t**k * (1 - t) ** (3 - k) for k in range(4)]
-        x, y = (sum(w * spline[first + k][axis] for k, w in enumerate(weights)) for axis in (0, 1))
-        samples.append((x, y))
-    return min(samples, key=lambda sample: dist(sample, target))
+def arrow_along(edge: Edge, spline: Sequence[Point], label_at: Point | None = None) -> Arrow:
+    """The spline, with a head in place of its last stretch."""
+    *shaft, tip = spline
+    base = _from(tip, shaft[-1], _HEAD_LENGTH)
+    corners = (_from(base, tip, 0, side * _HEAD_HALF_WIDTH) for side in (1, -1))
+    return Arrow(edge, [*shaft, base], [tip, *corners], label_at)
 
 
-def _graph(nodes: Mapping[Hashable, Node], edges: Sequence[Edge], **options: object) -> AGraph:
-    graph = AGraph(directed=True, strict=False, **options)
-    numbers = {key: number for number, key in enumerate(nodes)}
-    for key, node in nodes.items():
-        width, height = (side / _POINTS_PER_INCH for side in node.size)
-        shape = "ellipse" if node.round else "box"
-        graph.add_node(
-            numbers[key], label="", shape=shape, fixedsize="true", width=width, height=height
-        )
-    for rank in dict.fromkeys(node.rank for node in nodes.values() if node.rank):
-        graph.add_subgraph([numbers[key] for key in nodes if nodes[key].rank == rank], rank="same")
-    for number, edge in enumerate(edges):
-        label = {"label": _label_space(edge.label)} if edge.label else {}
-        # The length from centre to centre, which only the spring layout reads.
-        length = (
-            sum(max(nodes[end].size) for end in (edge.tail, edge.head)) / 2 + 36
-        ) / _POINTS_PER_INCH
-        tail, head = numbers[edge.tail], numbers[edge.head]
-        graph.add_edge(tail, head, str(number), arrowsize=0.75, len=length, **label)
-    return graph
+def straight_arrow(
+    edge: Edge, nodes: Mapping[Hashable, Node], centres: Centres, bowed: bool = False
+) -> Arrow:
+    """From border to border. One that is bowed keeps left, clear of the opposite arrow."""
+    tail, head = centres[edge.tail], centres[edge.head]
+    start, tip = _border(nodes[edge.tail], tail, head), _border(nodes[edge.head], head, tail)
+    stations = ((0, 5), (0.3, 12), (0.6, 12), (1, 5))
+    spline = [_from(start, tip, on * dist(start, tip), left * bowed) for on, left in stations]
+    outward = 1 if head[0] > tail[0] else -1
+    x, y = _from(start, tip, dist(start, tip) * 0.4, outward * 7)
+    return arrow_along(edge, spline, (x + outward * 6, y) if edge.label else None)
 
 
-def place(
-    description: str,
-    nodes: Mapping[Hashable, Node],
-    edges: Sequence[Edge],
-    program: str,
-    **options: object,
+def bounds(
+    nodes: Mapping[Hashable, Node], centres: Centres, points: Sequence[Point] = ()
+) -> tuple[float, float, float, float]:
+    """The left, top, right and bottom of the placed nodes and of some further points."""
+    corners = [
+        (x + side * nodes[key].size[0] / 2, y + side * nodes[key].size[1] / 2)
+        for key, (x, y) in centres.items()
+        for side in (-1, 1)
+    ]
+    across, down = zip(*corners, *points, strict=True)
+    return min(across), min(down), max(across), max(down)
+
+
+def framed(
+    description: str, nodes: Mapping[Hashable, Node], centres: Centres, arrows: Sequence[Arrow]
 ) -> Picture:
-    """Lay a graph out with one of Graphviz's programs, given its graph attributes."""
-    with _graph(nodes, edges, **options) as graph:
-        graph.layout(program)
-        left, bottom, right, top = map(float, graph.graph_attr["bb"].split(","))
+    """The picture, moved to lie within its margins."""
+    points = [point for arrow in arrows for point in arrow.spline]
+    labels = [arrow.label_at for arrow in arrows if arrow.label_at]
+    points += [(x + side * 6, y + side * 4) for x, y in labels for side in (-1, 1)]
+    left, top, right, bottom = bounds(nodes, {key: centres[key] for key in nodes}, points)
 
-        def point(text: str) -> Point:
-            x, y = map(float, text.split(",")[-2:])
-            return x - left + _MARGIN, top - y + _MARGIN
+    def moved(point: Point) -> Point:
+        return point[0] - left + _MARGIN, point[1] - top + _MARGIN
 
-        arrows = []
-        for placed in sorted(graph.edges(), key=lambda placed: int(placed.name)):
-            edge = edges[int(placed.name)]
-            tip, *spline = map(point, placed.attr["pos"].split())
-            if graph.has_edge(placed[1], placed[0]):
-                tip, *spline = _bowed(spline[0], tip)
-            label_at = point(placed.attr["lp"]) if edge.label else None
-            if label_at and edge.label_on_line:
-                label_at = _nearest(spline, label_at)
-            arrows.append(Arrow(edge, spline, _arrowhead(spline[-1], tip), label_at))
-        centres = [point(graph.get_node(number).attr["pos"]) for number in range(len(nodes))]
-    width, height = right - left + 2 * _MARGIN, top - bottom + 2 * _MARGIN
     return Picture(
-        description, width, height, list(zip(nodes.values(), centres, strict=True)), arrows
+        description,
+        right - left + 2 * _MARGIN,
+        bottom - top + 2 * _MARGIN,
+        [(node, moved(centres[key])) for key, node in nodes.items()],
+        [
+            Arrow(
+                x.edge,
+                [*map(moved, x.spline)],
+                [*map(moved, x.head)],
+                x.label_at and moved(x.label_at),
+            )
+            for x in arrows
+        ],
     )

@@ -2,7 +2,8 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 
-from ttc_audit.output.html.layout import Edge, Node, Picture, place
+from ttc_audit.output.html.forests import pointing_layout, tree_layout
+from ttc_audit.output.html.layout import Edge, Node, Picture
 from ttc_reference.rules.stepwise import Step
 from ttc_spec.bundles import Agent, Obj
 from ttc_spec.cycles import TradingCycle
@@ -12,8 +13,6 @@ from ttc_spec.preferences.trees import Branch, Tree, show_tree
 MOST_NODES = 36
 MOST_VERTICES = 31
 _LONGEST_LEAF = 48
-_WIDEST_SPRINGS = 440
-_PAGE_WIDTH, _PAGE_HEIGHT = 800, 1000
 
 
 def _pointing(
@@ -34,16 +33,7 @@ def _pointing(
         for kind, name in targets
     }
     edges = [Edge(tail, head, marks.get(tail, "")) for tail, head in targets.items()]
-    # Springs make a cycle round, but spread long chains far. Layers keep those compact.
-    springs = place(
-        description, nodes, edges, "neato", overlap="scale", sep="+4", splines="true", pack=14
-    )
-    if max(springs.width, springs.height) <= _WIDEST_SPRINGS:
-        return springs
-    layers = place(description, nodes, edges, "dot", nodesep=0.2, ranksep=0.42)
-    return min(
-        layers, springs, key=lambda x: max(x.width / _PAGE_WIDTH, x.height / _PAGE_HEIGHT, 1)
-    )
+    return pointing_layout(description, nodes, edges)
 
 
 def _trades(cycles: Iterable[TradingCycle]) -> str:
@@ -86,6 +76,4 @@ def tree_picture(root: Tree, *, whole: bool = False) -> Picture | None:
             return None
         else:
             nodes[turns] = Node(label, "object order" if len(tree) > 1 else "object")
-    spacing = {"nodesep": 0.12, "ranksep": 0.3 if whole else 0.15}
-    description = f"LP tree: {show_tree(root)}"
-    return place(description, nodes, edges, "dot", ordering="out", splines="line", **spacing)
+    return tree_layout(f"LP tree: {show_tree(root)}", nodes, edges)

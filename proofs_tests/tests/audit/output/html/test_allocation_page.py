@@ -98,7 +98,7 @@ def test_no_file_is_harmed_by_a_mistake(cli, market_file, tmp_path):
 def test_without_html_nothing_is_loaded_for_it(market_file):
     script = (
         "import sys; from ttc_audit.cli import main; main(sys.argv[1:]);"
-        "print(sorted({'jinja2', 'pygraphviz', 'numpy'} & sys.modules.keys()))"
+        "print(sorted({'jinja2', 'numpy'} & sys.modules.keys()))"
     )
     command = [sys.executable, "-c", script, "allocate", market_file(OWNED, RANKED)]
     assert subprocess.check_output(command, text=True).endswith("3: {b}\n[]\n")

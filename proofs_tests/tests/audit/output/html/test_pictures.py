@@ -1,6 +1,6 @@
 import random
-from itertools import combinations
-from math import dist
+from itertools import combinations, product
+from math import comb, dist
 
 import pytest
 
@@ -32,6 +32,27 @@ def arrows_as_seen(picture):
     )
 
 
+def points_on(spline):
+    for start, tenth in product(range(0, len(spline) - 3, 3), range(1, 10, 2)):
+        weights = [comb(3, k) * (tenth / 10) ** k * (1 - tenth / 10) ** (3 - k) for k in range(4)]
+        yield [sum(w * spline[start + k][axis] for k, w in enumerate(weights)) for axis in (0, 1)]
+
+
+def assert_nothing_is_hidden(picture):
+    """No node lies on another, off the paper, or on an arrow between two others."""
+    for (one, here), (other, there) in combinations(picture.nodes, 2):
+        reach = [(one.size[axis] + other.size[axis]) / 2 for axis in (0, 1)]
+        assert any(abs(here[axis] - there[axis]) >= reach[axis] for axis in (0, 1))
+    for node, (x, y) in picture.nodes:
+        assert node.size[0] / 2 <= x <= picture.width - node.size[0] / 2
+        assert node.size[1] / 2 <= y <= picture.height - node.size[1] / 2
+    for arrow in picture.arrows:
+        ends = (node_at(picture, arrow.spline[0]), node_at(picture, arrow.head[0]))
+        others = [(node.size, centre) for node, centre in picture.nodes if node not in ends]
+        for (x, y), ((width, height), centre) in product(points_on(arrow.spline), others):
+            assert abs(x - centre[0]) > width / 2 or abs(y - centre[1]) > height / 2
+
+
 def test_the_first_step_of_example_2():
     first, second = trace_pictures(ttc_steps(EXAMPLE_2))
     cycle = [(tail, head, "trades") for tail, head in ("1c", "c2", "2a", "a1")]
@@ -52,12 +73,7 @@ def test_every_step_shows_its_pointers_with_no_node_hidden(seed):
     for step, picture in zip(steps, trace_pictures(steps), strict=True):
         expected = [*step.pointers.items(), *((o, market.owner[o]) for o in step.remaining)]
         assert [arrow[:2] for arrow in arrows_as_seen(picture)] == sorted(expected)
-        for (one, here), (other, there) in combinations(picture.nodes, 2):
-            reach = [(one.size[axis] + other.size[axis]) / 2 for axis in (0, 1)]
-            assert any(abs(here[axis] - there[axis]) >= reach[axis] for axis in (0, 1))
-        for node, (x, y) in picture.nodes:
-            assert node.size[0] / 2 <= x <= picture.width - node.size[0] / 2
-            assert node.size[1] / 2 <= y <= picture.height - node.size[1] / 2
+        assert_nothing_is_hidden(picture)
 
 
 def test_a_deferred_cycle_is_not_drawn_as_trading():
@@ -80,6 +96,7 @@ def test_an_agent_named_like_her_object_has_two_nodes_and_two_separate_arrows():
 
 def test_a_tree_has_its_in_edges_on_the_left():
     picture = tree_picture(FIGURE_TREE.root, whole=True)
+    assert_nothing_is_hidden(picture)
     levels = {}
     for node, (_, y) in sorted(picture.nodes, key=lambda placed: placed[1][::-1]):
         levels[y] = levels.get(y, "") + node.label
@@ -102,7 +119,10 @@ def test_the_sets_on_a_map_settle_every_subset_as_the_page_says():
             inside = {kind for axioms, kind in shown if axioms <= subset}
             assert verdict == next((x for x in ("none", "unique") if x in inside), "many")
             assert (verdict == "many") == any(subset <= x for x, kind in shown if kind == "many")
+        assert_nothing_is_hidden(drawn)
         for arrow in drawn.arrows:
+            ends = (node_at(drawn, point).label for point in (arrow.spline[0], arrow.head[0]))
+            assert [set(label.split(", ")) for label in ends] == [arrow.edge.tail, arrow.edge.head]
             assert arrow.edge.head - arrow.edge.tail == {arrow.edge.label.removeprefix("+")}
 
 
