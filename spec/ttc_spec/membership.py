@@ -1,8 +1,8 @@
 """Which domain a preference belongs to, with a witness when it does not.
 
 Each `*_failure` reads the paper's definition over all bundles. Each `is_*` gives the same answer,
-and skips the listing where the preference's form already settles it. Each `in_*` is the same
-again without a contract, for use in other contracts and on each agent of a large market.
+and skips the listing where the preference's form already settles it. Each `in_*` is its body
+without a contract, for use in other contracts and on each agent of a large market.
 """
 
 from collections.abc import Callable
@@ -12,7 +12,7 @@ from itertools import pairwise, permutations, product
 import icontract
 
 from ttc_spec.bundles import Bundle, Obj, bundles
-from ttc_spec.contracts import ensure, postcondition, precondition, unchecked
+from ttc_spec.contracts import ensure, postcondition, precondition
 from ttc_spec.membership_failures import MembershipFailure as MembershipFailure
 from ttc_spec.preferences.base import Preference, StandIn, descends
 from ttc_spec.preferences.bundle_order import order_of, restriction
@@ -175,6 +175,25 @@ def _has_tree(preference: Preference) -> bool:
     return tree_of(preference) is not None
 
 
+def in_r(preference: Preference) -> bool:
+    known = preference.known_responsive
+    return _passes(responsive_failure, preference) if known is None else known
+
+
+def in_cl(preference: Preference) -> bool:
+    known = preference.known_conditionally_lexicographic
+    return _has_tree(preference) if known is None else known
+
+
+def in_l(preference: Preference) -> bool:
+    return in_cl(preference) and in_r(preference)
+
+
+def in_m(preference: Preference) -> bool:
+    known = preference.known_conditionally_lexicographic or preference.known_monotonic
+    return monotonic_failure(preference) is None if known is None else known
+
+
 def _agrees_with(definition: Callable[[Preference], object]) -> icontract.ensure:
     def agrees(preference: Preference, result: bool) -> bool:
         can_be_listed = len(preference.objects) <= 4 and not isinstance(preference, StandIn)
@@ -186,31 +205,22 @@ def _agrees_with(definition: Callable[[Preference], object]) -> icontract.ensure
 @_agrees_with(responsive_failure)
 def is_responsive(preference: Preference) -> bool:
     """Membership of R (Section 2.1)."""
-    known = preference.known_responsive
-    return _passes(responsive_failure, preference) if known is None else known
+    return in_r(preference)
 
 
 @_agrees_with(conditionally_lexicographic_failure)
 def is_conditionally_lexicographic(preference: Preference) -> bool:
     """Membership of CL (Definition 9)."""
-    known = preference.known_conditionally_lexicographic
-    return _has_tree(preference) if known is None else known
+    return in_cl(preference)
 
 
 @_agrees_with(lexicographic_failure)
 def is_lexicographic(preference: Preference) -> bool:
     """Membership of L, which is CL and R together (Section 6)."""
-    return in_cl(preference) and in_r(preference)
+    return in_l(preference)
 
 
 @_agrees_with(monotonic_failure)
 def is_monotonic(preference: Preference) -> bool:
     """Membership of M (Section 2.1), which includes CL (Section 6)."""
-    known = preference.known_conditionally_lexicographic or preference.known_monotonic
-    return monotonic_failure(preference) is None if known is None else known
-
-
-in_l: Callable[[Preference], bool] = unchecked(is_lexicographic)
-in_r = unchecked(is_responsive)
-in_cl = unchecked(is_conditionally_lexicographic)
-in_m = unchecked(is_monotonic)
+    return in_m(preference)
