@@ -144,19 +144,6 @@ def _monotonic_extensions(objects: Bundle, endowment: Bundle) -> Sequence[Prefer
     return [_monotonic_extension(ranking) for ranking in permutations(sorted(objects))]
 
 
-# A domain is sent to other processes, and only a function with a name of its own can be.
-def _lexicographic(preference: Preference) -> bool:
-    return in_l(preference)
-
-
-def _responsive(preference: Preference) -> bool:
-    return in_r(preference)
-
-
-def _conditionally_lexicographic(preference: Preference) -> bool:
-    return in_cl(preference)
-
-
 def _is_responsive_and_monotonic(preference: Preference) -> bool:
     return in_r(preference) and in_m(preference)
 
@@ -170,19 +157,10 @@ def _trees(objects: Bundle, endowment: Bundle) -> Sequence[Preference]:
     return lp_trees(objects)
 
 
-L = Domain("L", _rankings, count=factorial, member_with=Lexicographic, admits=_lexicographic)
+L = Domain("L", _rankings, count=factorial, member_with=Lexicographic, admits=in_l)
 # One member for each ranking. That decides the axioms on all of R, for marginal rules only.
-R = Domain(
-    "R",
-    _extensions,
-    count=factorial,
-    member_with=AnyExtension,
-    admits=_responsive,
-    stand_ins=True,
-)
-CL = Domain(
-    "CL", _trees, conditional=True, count=count_lp_trees, admits=_conditionally_lexicographic
-)
+R = Domain("R", _extensions, count=factorial, member_with=AnyExtension, admits=in_r, stand_ins=True)
+CL = Domain("CL", _trees, conditional=True, count=count_lp_trees, admits=in_cl)
 
 DOMAINS = {domain.name: domain for domain in (L, R, CL)}
 
