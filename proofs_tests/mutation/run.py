@@ -29,6 +29,7 @@ from cosmic_ray.plugins import get_operator, operator_names
 HERE = Path(__file__).resolve().parent
 CHECKOUT = HERE.parents[1]
 CONFIG = tomllib.loads((HERE / "config.toml").read_text())
+DEFINITIONS = (CHECKOUT / "docs" / "definitions.md").read_text(encoding="utf-8")
 ROOTS = ("spec", "reference", "proofs_tests")
 OPERATORS = [
     name
@@ -101,7 +102,9 @@ def passes(runs: list[tuple[list[str], list[str]]]) -> bool:
 def survives(mutant: Mutant, source: str) -> str | None:
     """The mutated source, if no test notices it."""
     mutated = mutate_code(source, get_operator(mutant.operator)(), mutant.occurrence)
-    selection = ["-k", f"{mutant.function} or precondition"] if mutant.function else []
+    # The shared tests are named after definitions. A part of a contract may serve any of them.
+    is_definition = f"`{mutant.function}`" in DEFINITIONS
+    selection = ["-k", f"{mutant.function} or precondition"] if is_definition else []
     runs = [(CONFIG["closest"][mutant.module], []), (CONFIG["shared"], selection)]
     path = Path(mutant.module)
     Path(cache_from_source(mutant.module)).unlink(missing_ok=True)

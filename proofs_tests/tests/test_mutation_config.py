@@ -1,0 +1,20 @@
+"""The mutation run is outside CI, so this keeps its list of files in step with the tree."""
+
+import tomllib
+from itertools import chain
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+CONFIG = tomllib.loads((ROOT / "proofs_tests" / "mutation" / "config.toml").read_text())
+
+
+def test_every_module_of_the_spec_is_mutated():
+    modules = {path for path in (ROOT / "spec").rglob("*.py") if path.name != "__init__.py"}
+    assert modules - {ROOT / name for name in CONFIG["closest"]} == set()
+
+
+def test_every_file_named_exists():
+    tests = [
+        f"proofs_tests/tests/{x}" for x in chain(CONFIG["shared"], *CONFIG["closest"].values())
+    ]
+    assert [name for name in (*CONFIG["closest"], *tests) if not (ROOT / name).exists()] == []
