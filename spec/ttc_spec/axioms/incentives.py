@@ -92,7 +92,7 @@ def _unmoved_down_to(obj: Obj, truth: Preference, report: Preference) -> bool:
 
 @strategies.same_objects
 @require(
-    lambda truth, truthful: len(truthful) == 1 and truthful <= truth.objects,
+    lambda truth, truthful: len(truthful) == 1 and truth.objects.issuperset(truthful),
     "a single known object, as in a housing market",
 )
 @ensure(

@@ -26,7 +26,7 @@ def _known_bundles(preference: Preference, first: Bundle, second: Bundle) -> boo
 
 @precondition("a bundle of known objects")
 def _known_holding(preference: Preference, held: Bundle) -> bool:
-    return held <= preference.objects
+    return preference.objects.issuperset(held)
 
 
 preference_in_cl = require(in_cl, "a conditionally lexicographic preference")

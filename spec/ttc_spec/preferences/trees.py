@@ -135,7 +135,7 @@ def last_common_vertex(tree: LPTree, first: Bundle, second: Bundle) -> Obj:
     return _parting_object(tree, first, second)
 
 
-@require(lambda tree, bundle: bundle <= tree.objects, "a bundle of known objects")
+@require(lambda tree, bundle: tree.objects.issuperset(bundle), "a bundle of known objects")
 @require(
     lambda tree, endowment: endowment and endowment <= tree.objects,
     "a nonempty endowment of known objects",
