@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from ttc_audit.output.console import notice
 from ttc_reference.files.loading import load_market
 from ttc_reference.files.preflib import DEALS
-from ttc_reference.files.sheets.options import LAYOUTS
+from ttc_reference.files.sheets.options import CHOICES
 from ttc_spec.markets import Market
 
 
@@ -24,9 +24,13 @@ def add_market_flags(parser: ArgumentParser) -> None:
     add("--ranking-column", action="append", metavar="HEADING", help="what they want; repeatable")
     add(
         "--layout",
-        choices=LAYOUTS,
+        choices=CHOICES["layout"],
         help="a row lists objects, or holds each object's rank, or holds one choice",
     )
+    add(
+        "--best", choices=CHOICES["best"], help="which number is the best, where they may be scores"
+    )
+    add("--keep", choices=CHOICES["keep"], help="which of her rows counts, if she answered twice")
     add("--separator", help="what separates objects within a cell: a character, space or none")
     add("--sheet", metavar="NAME", help="the sheet of a workbook")
     preflib = parser.add_argument_group("PrefLib files, which do not say who owns what")
@@ -49,6 +53,8 @@ def market_of(arguments: Namespace) -> Market:
         owns_column=arguments.owns_column,
         ranking_column=arguments.ranking_column,
         layout=arguments.layout,
+        best=arguments.best,
+        keep=arguments.keep,
         sheet=arguments.sheet,
         endowments=arguments.endowments,
         deal=arguments.deal,

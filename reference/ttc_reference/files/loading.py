@@ -9,7 +9,7 @@ from ttc_reference.files import preflib
 from ttc_reference.files.formats import CSV, JSON, PREFLIB, WORKBOOK, format_of, is_workbook
 from ttc_reference.files.from_json import allocation_from_dict, market_from_json
 from ttc_reference.files.json_text import parse_json
-from ttc_reference.files.sheets.options import options_of
+from ttc_reference.files.sheets.options import Options, headings_of
 from ttc_reference.files.text import STANDARD_STREAM, decoded, read_bytes
 from ttc_reference.files.values import bundles_from_json
 from ttc_reference.files.voters import chosen_ballots
@@ -99,6 +99,8 @@ def load_market(
     owns_column: str | Sequence[str] | None = None,
     ranking_column: str | Sequence[str] | None = None,
     layout: str | None = None,
+    best: str | None = None,
+    keep: str | None = None,
     sheet: str | None = None,
     endowments: str | Path | None = None,
     deal: str | None = None,
@@ -116,9 +118,10 @@ def load_market(
         "owns_column": owns_column,
         "ranking_column": ranking_column,
     }
+    choices = {"layout": layout, "best": best, "keep": keep}
     with _naming(path):
         kind, content = _content(path, read_bytes(path), encoding)
-        _refuse_other_flags(kind, (CSV, WORKBOOK), separator=separator, layout=layout, **columns)
+        _refuse_other_flags(kind, (CSV, WORKBOOK), separator=separator, **columns, **choices)
         _refuse_other_flags(kind, (WORKBOOK,), sheet=sheet)
         _refuse_other_flags(
             kind, (PREFLIB,), endowments=endowments, deal=deal, voters=voters, sample=sample
@@ -128,7 +131,8 @@ def load_market(
         if kind != PREFLIB:
             from ttc_reference.files.sheets.reading import read_market
 
-            options = options_of(separator, agent_column, owns_column, ranking_column, layout)
+            who, owns, wants = map(headings_of, columns.values())
+            options = Options(separator or None, who, owns, wants, **choices)
             reading = read_market(path, content, options, sheet)
             _tell(on_notice, path, reading.notices)
             return reading.content

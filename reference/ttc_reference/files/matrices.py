@@ -27,9 +27,9 @@ def _unpadded(entries: Sequence[Any]) -> Sequence[Any]:
 
 def _rows(matrix: Any, role: str, columns_are_objects: bool = False) -> Sequence[Any]:
     """A frame is read by position, so labels that number it otherwise would be misread."""
-    if not (hasattr(matrix, "to_numpy") and hasattr(matrix, "columns")):
+    if not hasattr(matrix, "to_numpy"):
         return list_of(matrix, role)
-    axes = {"rows": getattr(matrix, "index", ()), "columns": matrix.columns}
+    axes = {"rows": getattr(matrix, "index", ()), "columns": getattr(matrix, "columns", ())}
     for axis in ("rows", "columns") if columns_are_objects else ("rows",):
         labels = [str(label) for label in axes[axis]]
         if all(map(str.isdecimal, labels)) and labels != sorted(labels, key=int):

@@ -1,7 +1,7 @@
 """How cells list objects. A cell that could be read in two ways is refused."""
 
 import re
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
@@ -150,12 +150,12 @@ def _the_only(fitting: Sequence[Split]) -> Split:
 
 
 def only_split(
-    ways: Sequence[Owned], ranked: Lists, separator: str | None, numbered: bool
+    ways: Sequence[Owned], ranked: Lists, separator: str | None, unbroken: Collection[str]
 ) -> Split:
     """The reading in which each ranked name is owned, and owned once.
 
     Names are first taken letter for letter, and only if nothing fits, as people type them.
-    Under a `numbered` heading, such as `1st choice`, spaces are part of a name if they can be.
+    The `unbroken` separators are part of a name if they can be.
     """
     if separator is None and any(len(cells) > 1 for cells in ranked):
         # A ranking that takes several cells has one object in each.
@@ -166,6 +166,6 @@ def only_split(
     if not (fitting := exact or _one_separator_first(tried)):
         # The market's own check will name the misfit.
         return min(tried, key=lambda found: found.misfits)
-    if numbered and SPACE in marks:
+    if marks[0] in unbroken:
         fitting = [found for found in fitting if max(map(len, found.rankings)) <= 1] or fitting
     return _the_only(fitting)

@@ -16,13 +16,15 @@ from ttc_reference.files.sheets.cell_lists import (
 )
 from ttc_reference.files.sheets.headings import (
     BY_ADDRESS,
-    BY_ID,
     agent_hint,
+    asks_for_one,
     is_bookkeeping,
     is_time,
+    owns_hint,
 )
 from ttc_reference.files.sheets.names import Names
-from ttc_reference.files.sheets.roster import Roster
+from ttc_reference.files.sheets.roles import flag_for
+from ttc_reference.files.sheets.roster import Roster, Wishes
 from ttc_reference.files.sheets.table import Column, Table
 from ttc_reference.files.values import folded
 from ttc_spec.errors import InputError
@@ -34,27 +36,38 @@ _TYPED_BY_HAND = 5000
 def lists_objects(table: Table, column: Column, objects: Collection[str], spills: bool) -> bool:
     """Whether an unread column seems to be a list. One that follows a list may take its spill."""
     cells = table.filled(column)
-    if is_bookkeeping(column.heading):
+    if is_bookkeeping(column.heading) or not (column.heading or column.index):
         # A running number may well be a room's number too.
         cells = [cell for cell in cells if not cell.isdecimal()] if spills else []
     return bool(cells) and (any if spills else all)(names_only(cell, objects) for cell in cells)
 
 
+def as_endowment(roster: Roster, column: Column) -> str:
+    """The advice for an ignored column that may hold more of what agents own."""
+    flags = flag_for("--owns-column", *roster.owns_columns, column)
+    return f"if {column} also lists what agents own, give {flags}"
+
+
 def ignored_objects(
-    roster: Roster, ignored: Iterable[Column], lists: Collection[Column], names: Names
+    roster: Roster, wishes: Wishes, ignored: Iterable[Column], names: Names
 ) -> Iterator[str]:
     """Unless flags have chosen the columns, one that looks like a list is not passed over."""
     table, chosen = roster.table, roster.options.owns_columns or roster.options.ranking_columns
+    lists = roster.owns_columns + wishes.columns if wishes.layout == "lists" else []
     ends = {column.index + 1 for column in lists}
     for column in ignored:
         if not chosen and lists_objects(table, column, names.objects, column.index in ends):
             raise InputError(
                 f"column {column.index + 1} ({column.heading!r}) lists objects, but its heading "
                 "does not say what they are; name the columns that count with --owns-column or "
-                "--ranking-column, or head it like `owns 2` or `choice 2`"
+                f"--ranking-column: {flag_for('--ranking-column', *wishes.columns)} leaves it out"
             )
-        if not is_bookkeeping(column.heading) and any(map(names.occur_in, table.sample(column))):
+        cells, heading = table.sample(column), column.heading
+        ownable = asks_for_one(heading) and owns_hint(heading) and len(set(cells)) == len(cells) > 0
+        if not is_bookkeeping(heading) and any(map(names.occur_in, cells)):
             yield f"{column} was ignored, though it holds names of objects"
+        elif ownable and not chosen:
+            yield as_endowment(roster, column)
 
 
 def _skeleton(name: str) -> str:
@@ -81,28 +94,23 @@ def unsplit(owned: Owned) -> Iterator[str]:
         yield f"{obj!r} was read as one object"
 
 
-def _values(roster: Roster, column: Column, places: Sequence[int]) -> set[str]:
-    return {folded(roster.table.rows[place].at(column)) for place in places} - {"", "anonymous"}
+def crowded(wishes: Wishes, found: Split) -> Iterator[str]:
+    """Boxes ticked under `1st choice` are a tie, and come in the order of the form."""
+    if sum(column.number is not None for column in wishes.columns) > 1:
+        for cells, ranking in zip(wishes.ranked, found.rankings, strict=True):
+            if len(ranking) > len(cells):
+                yield f"{cells[0]!r} stands for one choice, but was read as a list, best first"
 
 
 def repeated_people(roster: Roster, ignored: Sequence[Column], long: bool) -> Iterator[str]:
-    """Two people under one name, one person under two, or a form that was sent twice."""
-    personal = [column for column in ignored if agent_hint(column.heading) > BY_ID]
+    """A form that was sent twice, or one person under two names."""
     times = [] if long else [column for column in ignored if is_time(column.heading)]
-    for agent, places in roster.places.items():
-        if len(places) == 1:
-            continue
-        lines = f"lines {', '.join(str(roster.line(place)) for place in places[:5])}"
-        for column in personal:
-            if len(_values(roster, column, places)) > 1:
-                raise InputError(
-                    f"{lines} are all {agent!r}, but differ in {column}; if they are two people, "
-                    "tell them apart, or name another column with --agent-column",
-                    agent=agent,
-                )
-        if any(len(_values(roster, column, places)) > 1 for column in times):
-            yield f"{agent!r} answered more than once, on {lines}, and owns all that these list"
-    for column in (c for c in personal if agent_hint(c.heading) == BY_ADDRESS):
+    for agent in dict.fromkeys(chain.from_iterable(map(roster.varying_in, times))):
+        yield (
+            f"{agent!r} answered more than once, on {roster.lines(agent)}, and owns all that "
+            "these list; --keep last would take just one"
+        )
+    for column in (c for c in ignored if agent_hint(c.heading) == BY_ADDRESS):
         sender: dict[str, str] = {}
         for row, agent in zip(roster.table.rows, roster.agent_of_row, strict=True):
             address = row.at(column).lower()

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ttc_reference.files.sheets.cell_lists import WHOLE_CELLS, Owned
-from ttc_reference.files.sheets.headings import labels_in, rank_in, stem_of
+from ttc_reference.files.sheets.headings import labels_in, rank_in, score_in, stem_of
 from ttc_reference.files.sheets.names import is_no_choice
-from ttc_reference.files.sheets.ranks import by_rank, holds_ranks, refuse_scores
+from ttc_reference.files.sheets.ranks import by_rank, direction, holds_numbers
 from ttc_reference.files.sheets.roster import Roster, Wishes
 from ttc_reference.files.sheets.table import Column, Row, listed
 from ttc_reference.files.values import describe
@@ -34,7 +34,7 @@ def _headed(roster: Roster, way: Owned) -> Grid:
         if obj := next(filter(None, map(way.names.find, labels)), None):
             objects[column] = obj
     # A remark on an object, as in `Comments [Attic]`, is no rank.
-    stems = {stem_of(c.heading) for c in objects if "[" in c.heading and holds_ranks(roster, [c])}
+    stems = {stem_of(c.heading) for c in objects if "[" in c.heading and holds_numbers(roster, [c])}
     if stems:
         objects = {c: x for c, x in objects.items() if stem_of(c.heading) in stems}
     return Grid(way, objects)
@@ -48,7 +48,7 @@ def grid_in(roster: Roster) -> Grid:
 
 def looks_like_grid(roster: Roster, grid: Grid) -> bool:
     """Whether the cells are ranks, where they could not as well be any objects' numbers."""
-    if len(grid.objects) < 2 or not holds_ranks(roster, grid.objects):
+    if len(grid.objects) < 2 or not holds_numbers(roster, grid.objects):
         return False
     if len(grid.objects) >= len(grid.owned.objects) or not could_be_lists(roster, grid):
         return True
@@ -68,11 +68,12 @@ def could_be_lists(roster: Roster, grid: Grid) -> bool:
 def _refuse_unowned(roster: Roster, grid: Grid) -> None:
     """A column that ranks what nobody owns is a misspelt object, or a missing agent's."""
     stems = {stem_of(column.heading) for column in grid.objects if "[" in column.heading}
-    strays = [c for c in roster.candidates if c not in grid.objects and holds_ranks(roster, [c])]
+    strays = [c for c in roster.candidates if c not in grid.objects and holds_numbers(roster, [c])]
+    most = len(grid.objects) + len(strays)
 
     def continues_the_ranks(row: Row, column: Column) -> bool:
-        rank, others = rank_in(row.at(column)), (rank_in(row.at(c)) for c in grid.objects)
-        return rank is None or (rank <= len(grid.objects) + len(strays) and rank not in others)
+        rank, others = score_in(row.at(column)), (score_in(row.at(c)) for c in grid.objects)
+        return rank is None or (rank % 1 == 0 and rank <= most and rank not in others)
 
     for column in strays:
         belongs = roster.named or stem_of(column.heading) in stems
@@ -90,7 +91,7 @@ def read_grid(roster: Roster, grid: Grid) -> Wishes:
         raise InputError(f"in a grid the objects are headings, and no heading is one of {objects}")
     if (twice := first_repeat(grid.objects.values())) is not None:
         raise InputError(f"object {twice!r} heads two columns; choose with --ranking-column")
-    refuse_scores(roster, (c.heading.replace(x, "") for c, x in grid.objects.items()), "grid")
+    order = direction(roster, (c.heading.replace(x, "") for c, x in grid.objects.items()))
     _refuse_unowned(roster, grid)
     own = dict(zip(roster.places, grid.owned.endowments, strict=True))
 
@@ -103,8 +104,8 @@ def read_grid(roster: Roster, grid: Grid) -> Wishes:
 
     most = max(len(grid.objects), len(grid.owned.objects))
     rows = zip(roster.table.rows, roster.agent_of_row, strict=True)
-    ranked = roster.one_each([by_rank(roster, entries(*row), most, "grid") for row in rows])
+    ranked = roster.one_each([by_rank(roster, entries(*row), most) for row in rows])
     missing = sorted(grid.owned.objects - set(grid.objects.values()))
     warnings = [f"no column ranks {describe(missing)}"] if missing else []
-    source = f"the ranks (1 is best) under {listed(grid.objects)}"
+    source = f"the numbers ({order}) under {listed(grid.objects)}"
     return Wishes("grid", list(grid.objects), source, ranked, WHOLE_CELLS, grid.owned, warnings)

@@ -16,10 +16,10 @@ from ttc_reference.files.values import folded
 
 HEADER_WITHIN_ROWS = 100
 _QUESTIONS = 50
-_PLAIN, _NAMED = 6, 7
+LIKELY, _PLAIN, _NAMED = 4, 6, 7
 
 
-def _header_score(cells: Sequence[str], options: Options) -> int:
+def header_score(cells: Sequence[str], options: Options) -> int:
     """How much a row looks like the header, or 0."""
     filled = list(filter(None, cells[:1000]))
     named = [any(answers_to(c, folded(name)) for c in filled) for name in options.headings]
@@ -46,7 +46,7 @@ def header_among(rows: Iterable[Row], options: Options) -> tuple[int, list[Row]]
     best = end = 0
     for row in rows:
         seen.append(row)
-        if (score := _header_score(row.cells, options)) > best:
+        if (score := header_score(row.cells, options)) > best:
             best, end = score, len(seen)
         if best == surest_score(options):
             break

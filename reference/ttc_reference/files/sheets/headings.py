@@ -15,6 +15,7 @@ _PLAIN: dict[Role, re.Pattern[str]] = {
     "ranking": re.compile(r"rank(s|ings?)?|pref(s|erences?)?|choices?|wants|wish(es)?|"),
 }
 _ORDINALS = re.findall(r"\w+", "first second third fourth fifth sixth seventh eighth ninth tenth")
+_CARDINALS = re.findall(r"\w+", "one two three four five six seven eight nine ten")
 _SPELLED = "|".join(_ORDINALS)
 _NUMBER = re.compile(rf"([0-9]{{1,9}})(?:st|nd|rd|th)?|\b({_SPELLED})\b")
 _ORDINAL = re.compile(rf"\b([0-9]{{1,9}})(?:st|nd|rd|th)\b|\b({_SPELLED})\b")
@@ -28,17 +29,19 @@ _PEOPLE = (
     r"student|pupil|employee|staff|member|resident|tenant|worker|nurse|doctor|teacher|volunteer"
     r"|player|user|trader|respondent|colleague|occupant|holder|applicant|participant|person|agent"
 )
-_THINGS = (
-    r"(?:room|shift|house|flat|apartment|dorm|bed|office|desk|seat|locker|slot|spot|space|item"
+_THING = (
+    r"room|shift|house|flat|apartment|dorm|bed|office|desk|seat|locker|slot|spot|space|item"
     r"|object|book|game|course|class|section|project|task|duty|rotation|placement|plot|day|date"
-    r"|week)s?"
+    r"|week"
 )
+_THINGS = rf"(?:{_THING})s?"
 # From the weakest to the strongest.
 _AGENT_HINTS = (
     r"(?:response |respondent )?id",
     r"(?:your |what is your )?(?:e ?mail(?: address)?|user ?name)",
     rf"(?:{_PEOPLE})(?:'?s)? (?:id|number|no)",
-    rf"(?:(?:staff|team) )?(?:{_PEOPLE})s?|who(?: are you)?",
+    rf"(?:(?:staff|team) )?(?:{_PEOPLE})s?|who(?: are you)?|(?:assigned|allocated) to"
+    r"|(?:held|owned) by|current (?:owner|holder|occupant)",
     r"(?:your )?(?:first|given|last|family|sur|fore) ?name",
     rf"(?:(?:staff |team )?(?:{_PEOPLE}|owner)(?:'?s)? |full |my |preferred )?names?"
     rf"|name of (?:the )?(?:{_PEOPLE})|.*\b(?:your (?:full )?|first and (?:last |sur))name\b.*",
@@ -46,15 +49,24 @@ _AGENT_HINTS = (
 BY_ID, BY_ADDRESS, BY_PART_OF_NAME = 1, 2, 5
 _BOOKKEEPING = re.compile(
     r"time ?stamp|(?:start|completion|last modified|submission) (?:time|date)|submitted(?: at| on)?"
-    r"|(?:total )?(?:score|points)|quiz feedback|(?:points|feedback) .*|no|nr|row|index|"
+    r"|(?:total )?(?:score|points)|quiz feedback|(?:points|feedback) .*|no|nr|row|index|unnamed 0"
+    r"|year|semester|floor|age|seniority|"
 )
 _WISH = (
     r"rank\w*|pref\w*|choices?|cho+se|want\w*|wish\w*|favou?rites?|picks?|options?|priorit\w+"
     r"|like|order|desired?|request\w*"
 )
+_BACKUP = r"back ?up|fall ?back|reserve"
 _GIVING = r"giv(?:e|ing) (?:up|away)|offer\w*|(?:to )?(?:swap|trade|exchange)(?: out| away)?$"
 _HAVING = r"own\w*|ha(?:ve|s)|hold\w*|held|current\w*|now|present|assigned|existing|live|bring\w*"
-_AGAINST = rf"not|never|\w+n['\u2019]t|avoid|{_WORST}|previous\w*|former|old|why|reasons?|comments?"
+_DISLIKE = r"avoid|dislike|hate"
+_AGAINST = (
+    rf"not|never|\w+n['\u2019]t|{_DISLIKE}|{_WORST}|previous\w*|former|old|why|reasons?|comments?"
+)
+_SCORING = (
+    r"rate|ratings?|scor(?:es?|ing)|points|stars|utilit(?:y|ies)|values?|weights?|bids?"
+    r"|how (?:much|happy|satisfied|keen|interested)"
+)
 
 
 def _words(heading: str) -> str:
@@ -79,6 +91,14 @@ def rank_in(cell: str) -> int | None:
     return None if (found[3] and rank > 1) or (found[4] and rank == 1) else rank
 
 
+def score_in(cell: str) -> float | None:
+    """The rank in a cell, or any other number."""
+    if (rank := rank_in(cell)) is not None:
+        return rank
+    found = re.fullmatch(r"([+-]?[0-9]{1,15}(?:[.,][0-9]+)?) ?%?", cell)
+    return float(found[1].replace(",", ".")) if found else None
+
+
 def plain_role(heading: str) -> tuple[Role, int | None]:
     """The role that a heading states, and its number, as in `2nd choice`."""
     words = re.sub(r"\(.*\)|[_#:.*-]", " ", heading[:500].casefold())
@@ -98,6 +118,10 @@ def number_in(heading: str) -> int | None:
     counted = rf"\b(?:{_CHOICE}|{_THINGS}) ?(?:no |number )?([0-9]{{1,9}})\b"
     if found := _ORDINAL.search(words) or re.search(counted, words):
         return _number(found)
+    if found := re.search(rf"\b(?:{_CHOICE}) ({'|'.join(_CARDINALS)}|[a-j])$", words):
+        return (_CARDINALS if found[1] in _CARDINALS else [*"abcdefghij"]).index(found[1]) + 1
+    if found := re.fullmatch(rf"(?:{_BACKUP})(?: (?:{_CHOICE}|{_THINGS}))? ?([1-9]?)", words):
+        return int(found[1] or 1) + 1
     return 1 if re.search(rf"\b(?:{_BEST}) (?:{_CHOICE})\b", words) else None
 
 
@@ -131,8 +155,8 @@ def _asks_what_is_given(heading: str) -> bool:
 
 def is_wish(heading: str) -> bool:
     """Whether a question asks what she wants."""
-    unwanted = _says(_AGAINST, heading) and not _says(r"rank|order", heading)
-    asked = _says(_WISH, heading) or re.search(r"\[\w+ choice\]$", heading, re.IGNORECASE)
+    unwanted = _says(_DISLIKE if _says(r"rank|order", heading) else _AGAINST, heading)
+    asked = _says(f"{_WISH}|{_BACKUP}", heading) or re.search(r"(?i)\[\w+ choice\]$", heading)
     return bool(asked) and not (unwanted or is_bookkeeping(heading) or _asks_what_is_given(heading))
 
 
@@ -150,7 +174,8 @@ def asks_for_scores(text: str) -> bool:
     """Whether a question makes a high number the best."""
     high = rf"\b(?:[2-9]|[1-9][0-9]+|higher|highest)\W+(?:is |being |for |the )*(?:{_BEST}|better)"
     low = rf"\b1\W+(?:is |being |for |the )*(?:{_WORST})"
-    return re.search(rf"\b(?:rate|ratings?|scores?|points|stars)\b|{high}|{low}", text) is not None
+    found = re.search(rf"\b(?:{_SCORING}|{_DISLIKE})\b|{high}|{low}", text.casefold())
+    return found is not None or asks_worst_first(text)
 
 
 def asks_worst_first(heading: str) -> bool:
@@ -163,11 +188,21 @@ def owns_hint(heading: str) -> int:
     """2 if a question asks what she has, 1 if it only names a kind of object, else 0."""
     if _asks_what_is_given(heading):
         return 2
-    if _says(rf"{_WISH}|{_AGAINST}|new|next", heading) or is_bookkeeping(heading):
+    if _says(rf"{_WISH}|{_BACKUP}|{_AGAINST}|new|next", heading) or is_bookkeeping(heading):
         return 0
     if _says(_HAVING, heading) or (_says("my|your", heading) and _says(_THINGS, heading)):
         return 2
     return int(re.fullmatch(rf"{_THINGS}(?: name| number| no| id)?", stem_of(heading)) is not None)
+
+
+def names_objects(heading: str) -> bool:
+    """Whether the column is about objects, be they owned or wanted."""
+    return owns_hint(heading) > 0 or is_wish(heading)
+
+
+def asks_for_one(heading: str) -> bool:
+    """Whether the heading speaks of a single object, as `Current room` does."""
+    return _says(_THING, heading) and not _says(f"(?:{_THING})s", heading) and "(s)" not in heading
 
 
 def labels_in(heading: str) -> list[str]:

@@ -52,6 +52,8 @@ def list_columns(roster: Roster, candidates: list[Column]) -> list[Column]:
 
 def read_lists(roster: Roster, columns: list[Column]) -> Wishes:
     """The rankings in those columns."""
+    if roster.options.best:
+        raise InputError(f"--best is for ranks or scores, and {listed(columns)} list objects")
     headed = columns if roster.named else in_order(columns, "--ranking-column")
     for column in headed:
         if asks_worst_first(column.heading):

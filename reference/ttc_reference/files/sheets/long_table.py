@@ -3,9 +3,9 @@
 from itertools import pairwise
 
 from ttc_reference.files.sheets.cell_lists import WHOLE_CELLS
-from ttc_reference.files.sheets.headings import asks_for_rank, is_wish, rank_in
+from ttc_reference.files.sheets.headings import asks_for_rank, asks_for_scores, is_wish, score_in
 from ttc_reference.files.sheets.names import is_no_choice
-from ttc_reference.files.sheets.ranks import by_rank, holds_ranks, refuse_scores
+from ttc_reference.files.sheets.ranks import by_rank, direction, holds_numbers
 from ttc_reference.files.sheets.roles import flag_for
 from ttc_reference.files.sheets.roster import Roster, Wishes
 from ttc_reference.files.sheets.table import Column, Row, listed
@@ -24,14 +24,11 @@ def _choice_columns(roster: Roster) -> list[Column]:
 
 def choice_and_rank(roster: Roster) -> tuple[Column, Column] | None:
     """The column of objects and the column of their ranks, if the table has such a pair."""
-    headed = [
-        column
-        for column in roster.free
-        if column.number is None and (asks_for_rank(column.heading) or is_wish(column.heading))
-    ]
+    tests = (asks_for_rank, asks_for_scores, is_wish)
+    headed = [c for c in roster.free if c.number is None and any(x(c.heading) for x in tests)]
     if len(roster.named) == 2 and roster.options.layout == "long":
         headed = roster.named
-    ranks = [column for column in headed if holds_ranks(roster, [column])]
+    ranks = [column for column in headed if holds_numbers(roster, [column])]
     pairs = [(c, rank) for c in _choice_columns(roster) for rank in ranks if c != rank]
     if len(pairs) > 1:
         pairs = [
@@ -72,13 +69,13 @@ def _in_row_order(roster: Roster) -> Wishes:
     (choice,) = choices
     groups = _rows_by_agent(roster, choice)
     for column in roster.free:
-        if column != choice and holds_ranks(roster, [column]):
-            ranks = ([rank_in(row.at(column)) or 0 for row in rows] for rows in groups)
+        if column != choice and holds_numbers(roster, [column]):
+            ranks = ([score_in(row.at(column)) or 0 for row in rows] for rows in groups)
             if any(a > b for numbers in ranks for a, b in pairwise(numbers)):
-                flags = " ".join(flag_for("--ranking-column", c) for c in (choice, column))
                 raise InputError(
-                    f"{column} disagrees with the order of the rows; if it holds ranks, 1 being "
-                    f"the best, give {flags}, and else remove it"
+                    f"{column} disagrees with the order of the rows; if it holds ranks, give "
+                    f"{flag_for('--ranking-column', choice, column)}, with --best highest if more "
+                    "is better, and else remove it"
                 )
     ranked = [[row.at(choice) for row in rows] for rows in groups]
     return Wishes("long", [choice], f"{choice} in the order of the rows", ranked, WHOLE_CELLS)
@@ -89,12 +86,12 @@ def read_long(roster: Roster, pair: tuple[Column, Column] | None) -> Wishes:
     if pair is None:
         return _in_row_order(roster)
     choice, rank = pair
-    refuse_scores(roster, [rank.heading], "long")
+    order = direction(roster, [rank.heading])
     most = max(len(way.objects) for way in roster.likely_ways)
     ranked = []
     for rows in _rows_by_agent(roster, choice):
         entries = [(row.line, row.at(choice), row.at(rank)) for row in rows]
         wanted = [entry for entry in entries if not is_no_choice(entry[2])]
-        ranked.append(by_rank(roster, wanted, most, "long"))
-    source = f"{choice} in the order of {rank} (1 is best)"
+        ranked.append(by_rank(roster, wanted, most))
+    source = f"{choice} in the order of {rank} ({order})"
     return Wishes("long", [choice, rank], source, ranked, WHOLE_CELLS)

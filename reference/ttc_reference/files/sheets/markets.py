@@ -1,17 +1,20 @@
 """The market in a table, with an account of how it was read."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import NoReturn
 
 from ttc_reference.files.market_reader import MarketReader
 from ttc_reference.files.sheets import doubts
-from ttc_reference.files.sheets.cell_lists import Split, only_split
+from ttc_reference.files.sheets.cell_lists import SPACE, Split, only_split
 from ttc_reference.files.sheets.grid import could_be_lists, grid_in, looks_like_grid, read_grid
+from ttc_reference.files.sheets.headings import asks_for_one
 from ttc_reference.files.sheets.lists import list_columns, read_lists
 from ttc_reference.files.sheets.long_table import choice_and_rank, read_long
 from ttc_reference.files.sheets.names import Names
 from ttc_reference.files.sheets.options import Options
+from ttc_reference.files.sheets.reshaping import reshaped
 from ttc_reference.files.sheets.roles import flag_for
 from ttc_reference.files.sheets.roster import Roster, Wishes
 from ttc_reference.files.sheets.table import Column, NoTableError, Reading, Table, listed
@@ -27,7 +30,7 @@ def _no_rankings(roster: Roster) -> NoReturn:
     likely = [c for c in roster.candidates if roster.names.fill(roster.table.sample(c))]
     if not likely:
         raise NoTableError(f"{cause}, nor objects as headings; name one with --ranking-column")
-    flags = " ".join(flag_for("--ranking-column", column) for column in likely[:8])
+    flags = flag_for("--ranking-column", *likely[:30])
     raise InputError(f"{cause}; if what agents want is in {listed(likely)}, give {flags}")
 
 
@@ -88,9 +91,7 @@ def _where_else(roster: Roster, ignored: Iterable[Column], obj: str | None) -> s
         wanted = Names({obj}, roster.table.unformatted)
         for column in ignored:
             if any(map(wanted.occur_in, roster.table.filled(column))):
-                named = [c for c in (*roster.owns_columns, column) if c.heading]
-                flags = " ".join(flag_for("--owns-column", c) for c in named)
-                return f"; if {column} also lists what agents own, give {flags}"
+                return f"; {doubts.as_endowment(roster, column)}"
     return ""
 
 
@@ -119,24 +120,31 @@ def _few(warnings: Iterable[str]) -> Iterator[str]:
         yield f"and {more:,} more like that"
 
 
-def market_in(table: Table, options: Options) -> Reading[Market]:
-    """The market, in whichever layout fits."""
+def _unbroken(roster: Roster, wishes: Wishes) -> list[str]:
+    """A workbook's date is one object, and so is `Blue room` under `1st choice` or `My room`."""
+    if all(cell in roster.table.unformatted for cells in roster.owned for cell in cells):
+        return [SPACE, ","]
+    first = wishes.columns[0]
+    single = all(asks_for_one(column.heading) for column in (first, *roster.owns_columns))
+    return [SPACE] if single or first.number is not None else []
+
+
+def _as_it_stands(table: Table, options: Options) -> Reading[Market]:
     roster = Roster(table, options)
-    wishes = _wishes(roster)
+    table, wishes = roster.table, _wishes(roster)
     ways = roster.ways if wishes.owned is None else [wishes.owned]
     separator = wishes.separator or options.separator
-    numbered = wishes.columns[0].number is not None
-    found = only_split(ways, wishes.ranked, separator, numbered)
+    found = only_split(ways, wishes.ranked, separator, _unbroken(roster, wishes))
     used = {*roster.agent_columns, *roster.owns_columns, *wishes.columns}
     ignored = table.other_than(used)
     market = _market(roster, found, ignored)
-    lists = roster.owns_columns + wishes.columns if wishes.layout == "lists" else []
     skipped = [
         roster.line(p) for p in roster.nameless if not any(table.rows[p].at(c) for c in used)
     ]
     kinds = (
-        doubts.ignored_objects(roster, ignored, lists, found.owned.names),
+        doubts.ignored_objects(roster, wishes, ignored, found.owned.names),
         doubts.repeated_people(roster, ignored, wishes.layout == "long"),
+        doubts.crowded(wishes, found),
         doubts.lookalikes(market.agents, "agents"),
         doubts.lookalikes(market.owner, "objects"),
         () if options.separator or wishes.owned else doubts.split_names(roster.owned, found),
@@ -152,3 +160,19 @@ def market_in(table: Table, options: Options) -> Reading[Market]:
         f"ranking from {wishes.source}"
     )
     return Reading(market, account, used, ignored, [x for kind in kinds for x in _few(kind)])
+
+
+def market_in(table: Table, options: Options) -> Reading[Market]:
+    """The market, in whichever layout fits. A sheet is reshaped only if it fits none."""
+    try:
+        return _as_it_stands(table, options)
+    except InputError:
+        for how, other in reshaped(table, options):
+            try:
+                found = _as_it_stands(other, options)
+            except NoTableError:
+                continue
+            except InputError as error:
+                raise InputError(f"{how}, {error}", agent=error.agent, obj=error.obj) from None
+            return replace(found, account=f"{how}, {found.account}", used=table.columns)
+        raise

@@ -7,8 +7,10 @@ from unicodedata import is_normalized, normalize
 
 from ttc_reference.files.values import folded
 
-_NO_CHOICE = frozenset(
-    ("-", "--", "\u2013", "\u2014", "n/a", "n.a.", "na", "none", "no choice", "no preference")
+_NO_CHOICE = re.compile(
+    r"[(\[]?(?:-{1,3}|[\u2013\u2014]|n[/.]?a\.?|not applicable|none(?: of (?:the above|these))?"
+    r"|nothing|no (?:\w+ )?(?:choice|preference))[)\]]?",
+    re.IGNORECASE,
 )
 # Spaces that nobody sees in a cell: two of no width, and two that do not break.
 _ODD_SPACES = {"\u200b": "", "\ufeff": "", "\u00a0": " ", "\u202f": " "}
@@ -19,7 +21,7 @@ _MARKS = re.compile(r"[>;|,\s]+")
 
 def is_no_choice(cell: str) -> bool:
     """Whether the text says that there is nothing to enter."""
-    return cell.casefold() in _NO_CHOICE
+    return _NO_CHOICE.fullmatch(cell) is not None
 
 
 def tidied(text: str) -> str:

@@ -5,7 +5,11 @@ from dataclasses import dataclass
 
 from ttc_spec.errors import InputError
 
-LAYOUTS = ("lists", "grid", "long")
+CHOICES = {
+    "layout": ("lists", "grid", "long"),
+    "best": ("lowest", "highest"),
+    "keep": ("first", "last"),
+}
 
 
 @dataclass(frozen=True)
@@ -13,37 +17,29 @@ class Options:
     """The flags. Columns go by their headings."""
 
     separator: str | None = None
-    agent_column: str | None = None
+    agent_column: tuple[str, ...] = ()
     owns_columns: tuple[str, ...] = ()
     ranking_columns: tuple[str, ...] = ()
     layout: str | None = None
+    best: str | None = None
+    keep: str | None = None
+
+    def __post_init__(self) -> None:
+        for flag, choices in CHOICES.items():
+            if (given := getattr(self, flag)) not in (None, *choices):
+                raise InputError(f"unknown {flag} {given!r}; give {' or '.join(choices)}")
+        if len(self.agent_column) > 1:
+            raise InputError("--agent-column takes one heading")
 
     @property
     def headings(self) -> list[str]:
         """All that the flags name."""
-        agent = [] if self.agent_column is None else [self.agent_column]
-        return [*agent, *self.owns_columns, *self.ranking_columns]
+        return [*self.agent_column, *self.owns_columns, *self.ranking_columns]
 
 
-def _headings(given: str | Sequence[str] | None, keyword: str) -> tuple[str, ...]:
+def headings_of(given: str | Sequence[str] | None) -> tuple[str, ...]:
+    """The headings in a keyword's value: none, one or several."""
     headings = () if given is None else (given,) if isinstance(given, str) else given
     if not isinstance(headings, Sequence) or not all(isinstance(x, str) and x for x in headings):
-        raise InputError(f"{keyword} takes the text of a heading, not {given!r}")
+        raise InputError(f"a column is named by the text of a heading, not {given!r}")
     return tuple(headings)
-
-
-def options_of(
-    separator: str | None,
-    agent_column: str | None,
-    owns_column: str | Sequence[str] | None,
-    ranking_column: str | Sequence[str] | None,
-    layout: str | None,
-) -> Options:
-    """The options, checked."""
-    if layout not in (None, *LAYOUTS):
-        raise InputError(f"unknown layout {layout!r}; the layouts are {', '.join(LAYOUTS)}")
-    if len(agent := _headings(agent_column, "--agent-column")) > 1:
-        raise InputError("--agent-column takes one heading")
-    owns = _headings(owns_column, "--owns-column")
-    ranking = _headings(ranking_column, "--ranking-column")
-    return Options(separator or None, agent[0] if agent else None, owns, ranking, layout)

@@ -13,7 +13,6 @@ from ttc_reference.files.sheets.headings import (
     is_wish,
     labels_in,
     owns_hint,
-    plain_role,
     stem_of,
 )
 from ttc_reference.files.sheets.names import Names, is_no_choice
@@ -26,11 +25,13 @@ from ttc_spec.errors import InputError
 _MOST_CANDIDATES = 30
 
 
-def flag_for(flag: str, column: Column) -> str:
-    """The flag as one would type it."""
-    heading = " ".join(column.heading.split())
-    plain = heading.isprintable() and not set(heading) & set('"$`\\!')
-    return f'{flag} "{heading}"' if plain else f"{flag} {quote(heading)!r}"
+def flag_for(flag: str, *columns: Column) -> str:
+    """The flag as one would type it, once for each column."""
+    headings = (" ".join(column.heading.split()) for column in columns if column.heading)
+    typed = (
+        f'"{x}"' if x.isprintable() and not set(x) & set('"$`\\!') else quote(x) for x in headings
+    )
+    return " ".join(f"{flag} {heading}" for heading in typed)
 
 
 def in_order(columns: Sequence[Column], flag: str) -> list[Column]:
@@ -38,6 +39,10 @@ def in_order(columns: Sequence[Column], flag: str) -> list[Column]:
     numbers = {column.number for column in columns if column.number is not None}
     if len(numbers) == len(columns):
         return sorted(columns, key=lambda column: column.number or 0)
+    first = columns[0]
+    # `Preferred room` needs no number before `2nd choice`.
+    if numbers == set(range(2, len(columns) + 1)) and is_wish(first.heading) and not first.number:
+        return sorted(columns, key=lambda column: column.number or 1)
     if len({column.heading.casefold() for column in columns}) > 1:
         raise InputError(
             f"it is unclear how the columns {listed(columns)} go together; give each its own "
@@ -65,8 +70,8 @@ def _needs_both(table: Table, names: list[Column]) -> bool:
 
 def agent_columns(table: Table, options: Options) -> list[Column]:
     """The column of names, or the two of first and last names."""
-    if options.agent_column is not None:
-        found = table.named([options.agent_column], "--agent-column")
+    if options.agent_column:
+        found = table.named(options.agent_column, "--agent-column")
     else:
         taken = table.named(options.owns_columns, "--owns-column")
         taken += table.named(options.ranking_columns, "--ranking-column")
@@ -132,8 +137,6 @@ def _could_be_owned(table: Table, candidates: list[Column], free: list[Column]) 
 
 
 def _no_endowment(table: Table, free: list[Column], agents: Sequence[str]) -> NoReturn:
-    if any(plain_role(agent) == ("bundle", None) for agent in agents[:10]):
-        raise InputError("the headings run down the first column; turn the sheet's rows to columns")
     unknown = [c for c in free if c.heading and c.role == "other" and not is_wish(c.heading)]
     likely = [
         column

@@ -2,17 +2,19 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, pairwise
 
 from ttc_reference.files.sheets.cell_lists import Lists, Owned, ways_to_own
-from ttc_reference.files.sheets.headings import is_bookkeeping
+from ttc_reference.files.sheets.headings import BY_ID, agent_hint, is_bookkeeping
 from ttc_reference.files.sheets.names import Names, is_no_choice
 from ttc_reference.files.sheets.options import Options
-from ttc_reference.files.sheets.roles import agent_columns, owns_columns
+from ttc_reference.files.sheets.responses import footer, superseded
+from ttc_reference.files.sheets.roles import agent_columns, flag_for, owns_columns
 from ttc_reference.files.sheets.table import Column, Table
+from ttc_reference.files.values import folded
 from ttc_spec.errors import InputError
 
 
@@ -49,16 +51,23 @@ class Roster:
             twice = next(c for c in (*self.named, *self.agent_columns) if c in taken)
             raise InputError(f"{twice} is given two roles")
         self.free = [column for column in table.columns if column not in taken]
-        self._owned_in_row = table.cells(self.owns_columns)
-        # By agent, the places of her rows in the table.
-        self.places: dict[str, list[int]] = {}
-        for place, agent in enumerate(self.agent_of_row):
-            self.places.setdefault(agent, []).append(place)
+        self.places = self._places()
+        self._refuse_namesakes()
+        left_out = dict(superseded(table, self.agent_of_row, options.keep))
+        left_out.update(footer(table, self.agent_of_row, self.owns_columns))
+        self.warnings = [left_out[place] for place in sorted(left_out)]
+        if left_out:
+            kept = [place for place in range(len(table.rows)) if place not in left_out]
+            self.table = replace(table, rows=[table.rows[place] for place in kept])
+            self.agent_of_row = [self.agent_of_row[place] for place in kept]
+            self.places = self._places()
+        self._owned_in_row = self.table.cells(self.owns_columns)
         self.nameless = self.places.pop("", [])
         for place in self.nameless:
             if self._owned_in_row[place]:
-                raise InputError(f"line {self.line(place)} has no agent's name")
-        self.warnings: list[str] = []
+                raise InputError(
+                    f"line {self.line(place)} has no agent's name; write it in each of her rows"
+                )
         self.owned = self._without_blanks([self._cells_of(rows) for rows in self.places.values()])
         self.ways = ways_to_own(self.owned, options.separator, table.unformatted)
 
@@ -84,6 +93,34 @@ class Roster:
     def line(self, place: int) -> int:
         """The line of a row."""
         return self.table.rows[place].line
+
+    def lines(self, agent: str) -> str:
+        """Her lines, for a message."""
+        return f"lines {', '.join(str(self.line(place)) for place in self.places[agent][:5])}"
+
+    def varying_in(self, column: Column) -> Iterator[str]:
+        """The agents whose rows differ in that column."""
+        for agent, places in self.places.items():
+            cells = (self.table.rows[place].at(column) for place in places)
+            if agent and len(places) > 1 and len({*map(folded, cells)} - {"", "anonymous"}) > 1:
+                yield agent
+
+    def _places(self) -> dict[str, list[int]]:
+        """By agent, the places of her rows in the table."""
+        places: dict[str, list[int]] = {}
+        for place, agent in enumerate(self.agent_of_row):
+            places.setdefault(agent, []).append(place)
+        return places
+
+    def _refuse_namesakes(self) -> None:
+        for column in self.free if len(self.places) < len(self.table.rows) else ():
+            personal = agent_hint(column.heading) > BY_ID and column not in self.named
+            if personal and (agent := next(self.varying_in(column), None)):
+                raise InputError(
+                    f"{self.lines(agent)} are all {agent!r}, but differ in {column}; if they are "
+                    f"two people, give {flag_for('--agent-column', column)}, else make them agree",
+                    agent=agent,
+                )
 
     def _cells_of(self, places: list[int]) -> list[str]:
         if len(places) == 1:
@@ -127,10 +164,11 @@ class Roster:
         for place in later:
             one, other = ranked[first], ranked[place]
             if one != other and self.names.gist(one) != self.names.gist(other):
+                long = ", or if each row is one choice, give --layout long"
                 raise InputError(
                     f"agent {agent!r} has two rows, on lines {self.line(first)} and "
-                    f"{self.line(place)}, with different rankings; keep the one that counts, or "
-                    "if each row is one choice, give --layout long",
+                    f"{self.line(place)}, with different rankings; if she answered twice, give "
+                    "--keep last or --keep first" + long * (max(map(len, ranked)) == 1),
                     agent=agent,
                 )
         return first

@@ -7,9 +7,7 @@ from functools import cached_property
 from itertools import takewhile
 from typing import Generic, NamedTuple, TypeVar
 
-from ttc_reference.files.sheets.headings import (
-    Role,
-)
+from ttc_reference.files.sheets.headings import Role
 from ttc_reference.files.values import folded
 from ttc_spec.errors import InputError
 

@@ -43,6 +43,7 @@ class _Sheet:
     faults: dict[tuple[int, int], str] = field(default_factory=dict)
     unformatted: dict[str, str] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
+    struck_rows: set[int] = field(default_factory=set)
     hidden_columns: list[range] = field(default_factory=list)
 
 
@@ -60,6 +61,8 @@ def _read_values(source: Any, sheet: _Sheet) -> None:
         for column, cell in enumerate(row, start=1):
             if cell.data_type == "e":
                 sheet.faults[line, column] = f"the error {cell.value}"
+            if cell.value is not None and cell.has_style and cell.font.strike:
+                sheet.struck_rows.add(line)
             if isinstance(cell.value, str):
                 sheet.cells[line, column] = unescape(cell.value)
             elif cell.value is not None:
@@ -146,8 +149,9 @@ def _fault_in(sheet: _Sheet, table: Table, columns: Iterable[Column]) -> str | N
 
 
 def _hidden(sheet: _Sheet, table: Table, reading: Reading[Content]) -> Iterator[str]:
-    if lines := [row.line for row in table.rows if row.line in sheet.hidden_rows]:
-        yield f"hidden rows were read like the others: {describe(lines)[1:-1]}"
+    for kind, marked in (("hidden", sheet.hidden_rows), ("struck-out", sheet.struck_rows)):
+        if lines := [row.line for row in table.rows if row.line in marked]:
+            yield f"{kind} rows were read like the others: {describe(lines)[1:-1]}"
     for column in table.columns:
         if column in reading.used and any(column.index + 1 in x for x in sheet.hidden_columns):
             yield f"{column} is hidden, and was read all the same"

@@ -33,6 +33,11 @@ def sheet(header, *parts):
     return "\n".join([header, *map("|".join, zip(*parts, strict=True))])
 
 
+def turned(text):
+    rows = (line.split("|") for line in text.split("\n"))
+    return "\n".join(map("|".join, zip(*rows, strict=True)))
+
+
 def in_one_cell(separator, end=""):
     return [separator.join(filter(None, row.split("|"))) + end for row in WIDE]
 
@@ -105,9 +110,22 @@ KEPT_AS = {
     + "\n".join(sorted(LONG.splitlines(), key=lambda row: (row[0], -int(row[-1])))),
     "long, names once": "name|owns|choice|priority\nIlsa|Attic|Den|1\n||Blue room|2\n||Attic|3\n"
     "Omar|Den|Blue room|1st\nOmar||Attic|2nd\nOmar||Den|-\n" + "\n".join(LONG.split("\n")[5:]),
+    "long, her own marked": "Name|Room|Rank|Owns it?\nIlsa|Den|1|no\nIlsa|Blue room|2|\n"
+    "Ilsa|Attic|3|yes\nOmar|Den|-|Yes\nOmar|Blue room|1|no\nOmar|Attic|2|no\nZoë|Attic|1|no\n"
+    "Zoë|Den|2|no\nZoë|Blue room|3|yes",
+    "a backup": sheet("Name|Room|Preferred room|Backup room|Backup 2", WHO, WIDE),
+    "letters": sheet("Name|Room|Choice A|Choice B|Choice C", WHO, WIDE),
+    "counted in words": sheet("Assigned to|Room|Choice one|Choice two|Choice three", WHO, WIDE),
     "two exports pasted together": sheet("Name|owns|ranking", WHO, in_one_cell(" > ")).replace(
         "\nZoë", "\nName|owns|ranking\nOmar|Den|Blue room>Attic\nZoë"
     ),
+}
+
+TURNED = {
+    "lists": turned(sheet("Name|Current room|1st choice|2nd choice|3rd choice", WHO, WIDE)),
+    "a grid": turned(sheet("|owns|Attic|Den|Blue room", WHO, RANKS)),
+    "a grid with owners": "Room|Floor|Held by|Ilsa|omar|Zoë\nAttic|2|Ilsa|3|2|1\nDen|0|Omar|1||2\n"
+    "Blue room|1|Zoë|2|1|3",
 }
 
 

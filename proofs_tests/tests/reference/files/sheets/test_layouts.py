@@ -10,10 +10,12 @@ from tests.reference.files.sheets.cases import (
     RANKS,
     ROOMS,
     SENT,
+    TURNED,
     WHO,
     WIDE,
     bracketed,
     in_one_cell,
+    in_words,
     read,
     saved,
     sheet,
@@ -54,10 +56,20 @@ def test_a_sound_sheet_gets_one_line_that_names_every_heading(write, capsys, kep
     assert ("\n" in notice, capsys.readouterr()) == (False, ("", ""))
 
 
+@pytest.mark.parametrize("kept", TURNED)
+def test_agents_may_head_the_columns(write, kept):
+    for name, save in SAVED_AS.items():
+        market, notice = read(write("m.csv", save(TURNED[kept])))
+        assert str(market).upper() == str(MARKET).upper(), name
+        assert "with agents as columns" in notice
+
+
 GERMAN = sheet("Zeit|Adresse|Wer|Zimmer|Zweitwunsch|Erstwunsch", SENT, WHO, ["Blue room|Den"] * 3)
 NUMBERED = ("x|1", "y|2", "z|3")
 GRID = "Name|owns|Attic|Den|Blue room"
 CHOICES = "1st choice|2nd choice|3rd choice"
+SCORES = in_words("9.5", "0", "-2")
+SENT_TWICE = sheet(f"Name|owns|{CHOICES}\nIlsa|Attic|Blue room", WHO, WIDE)
 NO_RANKS = "\n".join(row[:-2] for row in LONG.split("\n"))
 
 
@@ -84,8 +96,8 @@ NO_RANKS = "\n".join(row[:-2] for row in LONG.split("\n"))
             sheet("Name|owns|ranking|Also", WHO, ["Loft", "Den", "Blue room"], ["", "Loft", ""]),
             '--owns-column "Also"',
         ),
-        (sheet(GRID, WHO, ["1|1|2", *RANKS[1:]]), "'Attic' and 'Den' are tied at rank 1"),
-        (sheet(GRID, WHO, ["10|7|2", *RANKS[1:]]), "may be scores"),
+        (sheet(GRID, WHO, ["1|1|2", *RANKS[1:]]), "'Attic' and 'Den' are tied at 1"),
+        (sheet(GRID, WHO, ["10|7|2", *RANKS[1:]]), "may be scores; give --best"),
         (sheet(GRID, WHO, ["0|1|2", *RANKS[1:]]), "ranks count from 1"),
         (sheet(GRID, WHO, ["3 (best)|1|2", *RANKS[1:]]), "rank of 'Attic' is '3 (best)'"),
         (sheet(GRID, WHO, ["3|x|2", *RANKS[1:]]), "rank of 'Den' is 'x'"),
@@ -104,7 +116,13 @@ NO_RANKS = "\n".join(row[:-2] for row in LONG.split("\n"))
         ("name|Erst|2nd choice|owns\nJo|b|a|a\nAl|aa|b|b", "'Erst', '2nd choice' go together"),
         ("name|owns|Rank from least to most wanted\nJo|a|a>b\nAl|b|b>a", "the worst first"),
         ("name|owns|choice\n" + NO_RANKS, "--layout long"),
-        ("name|owns|choice|score\n" + LONG, "--layout long"),
+        ("name|owns|choice|score\n" + LONG, "--best highest"),
+        (sheet("Name|owns|" + bracketed("How much do you like", *ROOMS), WHO, RANKS), "--best"),
+        (sheet("Name|owns|Rank the rooms to avoid", WHO, in_one_cell(";")), "--ranking-column"),
+        (TURNED["a grid with owners"].replace("omar", "Omr"), "but 'Omar' heads 0"),
+        (TURNED["lists"].replace("2nd choice|Blue", "2nd choice|Red"), "a line, line 2: agent"),
+        ("name|owns|wants\nHolden|a|b\nRankin|b|c", "m.csv: line 3: agent 'Rankin'"),
+        (SENT_TWICE, "lines 2 and 3, with different rankings; if she answered twice, give --keep"),
         ("name|owns|choice|rank\n" + LONG.replace("|3", "|2"), "line 4: 'Blue room' and 'Attic'"),
         ("name|owns|choice|rank\n" + LONG.replace("|3", "|"), "line 4: the rank of 'Attic' is ''"),
         ("name|owns|choice|rank\n" + LONG + "\nIlsa|Attic|Den|1\nOmar|Den|Loft|3", "line 11"),
@@ -113,7 +131,6 @@ NO_RANKS = "\n".join(row[:-2] for row in LONG.split("\n"))
         ("name|owns|wants\nJo|None|b\nAl|b|none", "'none' (did you mean 'None'?)"),
         ("name|owns|wants\nJo|n/a|b\nAl|b|b\nMo|n/a|b", "agent 'Jo' has no endowment"),
         ("name|owns|wants\nJo|\u00e9|b\nAl|b|b\nMo|e\u0301|b", "owned twice"),
-        ("agent|Jo|Al\nowns|a|b\nranking|b|a", "run down the first column"),
     ],
     ids=lambda text: text[-25:],
 )
@@ -131,6 +148,14 @@ def test_a_doubt_that_changes_the_market_is_refused(write, text, cause):
             {"agent_column": "wer", "owns_column": "Zimmer", "ranking_column": ["A", "B", "C"]},
         ),
         (sheet(GRID, WHO, [row.replace("3", "9") for row in RANKS]), {"layout": "grid"}),
+        (sheet(GRID, WHO, SCORES), {"best": "highest"}),
+        (sheet(GRID, WHO, in_words("0", "1", "2")), {"best": "lowest"}),
+        (
+            "name|owns|room|score\n" + LONG.replace("|1", "|8").replace("|2", "|5"),
+            {"best": "highest"},
+        ),
+        (SENT_TWICE, {"keep": "last"}),
+        (sheet(GRID, WHO, RANKS) + "\nILSA|Attic|1|2|3", {"keep": "first"}),
         (sheet(GRID + "|Cellar", WHO, RANKS, "434"), {"ranking_column": ROOMS}),
         ("name|owns|choice\n" + NO_RANKS, {"layout": "long"}),
         (
@@ -149,6 +174,7 @@ def test_keywords_settle_a_doubt(write, text, flags):
         ({"owns_column": "Rom"}, "--owns-column 'Rom' names no column; the headings are 'Name'"),
         ({"owns_column": "Name", "agent_column": "Name"}, "'Name' is given two roles"),
         ({"layout": "wide"}, "unknown layout"),
+        ({"best": "highest"}, "--best is for ranks or scores"),
         ({"layout": "grid"}, "no heading is one of"),
         ({"ranking_column": 3}, "the text of a heading"),
         ({"sheet": "A"}, "--sheet is for workbooks, and this one is CSV"),
@@ -192,6 +218,17 @@ def test_a_keyword_that_does_not_fit_is_refused(write, flags, cause):
         ("name|owns|Which would you like?\nJo|a|b;c\nAl|b|a\nMo|c|a", "a/b/c", "b c", "ticked"),
         ("name|owns|1\nJo|a;b|c\nAl|c|a\nMo|d>e|a", "a b/c/d>e", "c", "'d>e' was read as one"),
         ("name|owns|1st choice\nJo|Mon am|Tue pm\nAl|Tue pm|", "Mon am/Tue pm", "Tue pm", "lists"),
+        (
+            "name|My room|Preferred room\nJo|Big den|Top loft\nAl|Top loft|Big den",
+            "Big den/Top loft",
+            "Top loft",
+            "lists",
+        ),
+        ("name|owns|a|b\nJo|a|2|1\nAl|b|1|2\nTotal||3|3", "a/b", "b a", "'Total' seems to be no"),
+        ("name|owns|wants\nJo|a|b\nAl|b|a\n\nSend it back by Friday", "a/b", "b", "line 5 was ig"),
+        ("name|owns|1|2\nJo|a|b, c|\nAl|b|a|\nMo|c|a|", "a/b/c", "b c", "stands for one choice"),
+        ("name|owns|1|2|3\nJo|a|b|(none)|Not applicable\nAl|b|a", "a/b", "b", "as lists"),
+        ("|name|Year|owns|wants\n0|Jo|1|1|0\n1|Al|1|0|1", "1/0", "0", "ignored column 1, 'Year'"),
         ("name|owns|wants\nJo|a; b|c\nAl|c|c", "a b/c", "c", "as lists"),
         ("name|owns|wants\nZoe|a|b\nZoë|b|a", "a/b", "b", "'Zoe' and 'Zoë'"),
         ("First name|Surname|owns|wants\nJo|Li|a|b\nJo|Wu|b|a", "a/b", "b", "name', 'Surname';"),

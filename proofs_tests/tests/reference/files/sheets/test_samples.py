@@ -17,10 +17,6 @@ READ = {
     "not-applicable.csv": (SHIFTS, "'3rd choice'; ignored 'Timestamp'"),
     "own-heading.csv": (SHIFTS, "endowment from 'My shift'"),
     "row-per-shift.csv": ({"Ilsa": ["Mon", "Wed"], "Omar": ["Tue"]}, "ranking from 'ranking'"),
-    "second-shift-skipped.csv": (
-        {"Ilsa": ["Wed"], "Omar": ["Mon"], "Pia": ["Thu"]},
-        "ignored 'Second shift'",
-    ),
     "timestamp-and-email.csv": (SWAP, "ignored 'Timestamp', 'Email Address'"),
     "workbook.xlsx": (SHIFTS, "sheet 'Sheet'"),
     "tie-in-a-dropped-voter.toi": ({"1": ["Den"], "2": ["Attic"], "3": ["Loft"]}, "first 3 of 4"),
@@ -46,6 +42,7 @@ def test_a_sample_is_read_and_one_line_says_how(cli, name):
     [
         ("comma-in-a-name.csv", 0, "'Run' and 'Otter' only ever appear together"),
         ("shortened-name.csv", 0, "'Garden room' was read as two objects"),
+        ("second-shift-skipped.csv", 0, '--owns-column "owns" --owns-column "Second shift"'),
         ("sent-twice.csv", 0, "'Ilsa' and 'ilsa' were read as two agents"),
         ("first-choice-skipped.csv", 0, "'attic' was read as 'Attic'"),
         ("grid-of-numbered-rooms.csv", 2, "--layout grid"),
@@ -61,6 +58,12 @@ def test_a_doubt_is_a_warning_or_a_refusal(cli, name, status, said):
 @pytest.mark.parametrize(
     ("name", "flags", "allocation"),
     [
+        ("grid.csv", ["--best", "highest"], {"Ilsa": ["Attic"], "Omar": ["Den"], "Pia": ["Loft"]}),
+        (
+            "sent-twice.csv",
+            ["--keep", "first"],
+            {**SHIFTS, "Omar": ["Mon early"], "Pia": ["Wed night"]},
+        ),
         ("first-choice-skipped.csv", [], {**SWAP, "Pia": ["Loft"]}),
         ("own-heading.csv", ["--owns-column", "My shift", "--agent-column", "name"], SHIFTS),
         ("workbook.xlsx", ["--sheet", "Sheet", "--layout", "lists"], SHIFTS),

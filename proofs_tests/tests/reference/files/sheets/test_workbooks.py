@@ -7,6 +7,7 @@ from zipfile import ZipFile
 
 import pytest
 from openpyxl import Workbook
+from openpyxl.styles import Font
 
 from tests.reference.files.sheets.cases import KEPT_AS, MARKET, read
 from ttc_reference import limits, load_market
@@ -76,6 +77,15 @@ def test_a_date_or_number_is_one_object_in_any_format():
     assert market["preferences"] == {"Jo": ["007"], "Al": ["Mon 4 Jan"]}
 
 
+def test_a_date_is_not_cut_at_its_comma():
+    def fill(sheet):
+        for places, day in ((("B2", "C3"), 4), (("B3", "C2"), 5)):
+            for place in places:
+                sheet[place], sheet[place].number_format = date(2027, 1, day), "ddd, mmm d"
+
+    assert read(workbook(fill, A=SWAP))[0]["preferences"]["Jo"] == ["Tue, Jan 5"]
+
+
 def test_two_sheets_that_could_be_the_market_need_a_choice():
     path = workbook(Old=SWAP, New=SWAP.replace("Jo|a|b", "Mo|a|bb"))
     with pytest.raises(InputError, match="'Old', 'New' with --sheet"):
@@ -91,11 +101,13 @@ def test_a_hidden_sheet_is_passed_over_and_hidden_cells_are_named():
     def hide(sheet):
         sheet.sheet_state, sheet.parent.active = "hidden", 1
         sheet.parent["New"].row_dimensions[3].hidden = True
+        sheet.parent["New"]["A2"].font = Font(strike=True)
         sheet.parent["New"].column_dimensions["C"].hidden = True
 
     market, notices = read(workbook(hide, Old=SWAP, New=SWAP.replace("Jo", "Mo")))
     assert market["preferences"] == {"Mo": ["b"], "Al": ["a"]}
     assert "hidden rows were read like the others: 3" in notices
+    assert "struck-out rows were read like the others: 2" in notices
     assert "'wants' is hidden" in notices
 
 
