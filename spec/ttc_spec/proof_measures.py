@@ -9,11 +9,7 @@ from ttc_spec.bundles import Ranking, bundles
 from ttc_spec.contracts import ensure, require
 from ttc_spec.cycles import TradingCycle, executes
 from ttc_spec.markets import Market
-from ttc_spec.membership import (
-    acceptable_objects,
-    in_cl,
-    in_r,
-)
+from ttc_spec.membership import acceptable_objects, in_cl, in_r
 from ttc_spec.preferences.additive import Additive
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.choice import worst_object, worst_object_given

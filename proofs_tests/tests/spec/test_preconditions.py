@@ -253,3 +253,17 @@ def test_a_precondition_trips(required, names, changes):
 def test_a_precondition_admits_the_set_of_all_objects(name, change):
     (valid, _), *_ = calls(name, most=4)
     assert FUNCTIONS[name](**valid | change) is not None
+
+
+@pytest.mark.parametrize(
+    ("name", "parameter"),
+    [
+        ("worst_object_given", "held"),
+        ("path_to_last_own", "bundle"),
+        ("breaks_upper_invariance", "truthful"),
+    ],
+)
+def test_a_precondition_admits_a_list_where_the_definition_reads_one(name, parameter):
+    (valid, _), *_ = calls(name, most=4)
+    listed = {parameter: sorted(valid[parameter])}
+    assert FUNCTIONS[name](**valid | listed) == FUNCTIONS[name](**valid)

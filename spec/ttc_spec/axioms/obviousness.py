@@ -8,7 +8,7 @@ from typing import Literal, Self
 from ttc_spec.allocations import Rule
 from ttc_spec.axioms.kinds import Axiom, Comparisons, Violation, true_witness
 from ttc_spec.bundles import Agent, Bundle, show_bundle
-from ttc_spec.contracts import ensure, require
+from ttc_spec.contracts import ensure, postcondition, require
 from ttc_spec.domains import Domain
 from ttc_spec.extensions import concrete, concrete_market
 from ttc_spec.markets import Market
@@ -59,10 +59,11 @@ class ObviousManipulation(Violation):
             return False
         options = (self.truthful_options, self.reported_options)
         markets = (self.market, self.market.with_reports({self.agent: self.report}))
+        source = self.reported_options if self.case == "best" else self.truthful_options
         truth = self.market.preferences[self.agent]
         return (
             all(options)
-            and self.bundle in options[self.case == "best"]
+            and self.bundle in source
             and all(map(self.domain.contains, markets))
             and all(truth.prefers(x, y) for x, y in product(*self.comparisons()[self.agent]))
             and (
@@ -87,21 +88,24 @@ class ObviousManipulation(Violation):
         )
 
 
+@postcondition("no witness only if the report does not always beat the truth")
+def _finds_any_sure_gain(
+    market: Market,
+    agent: Agent,
+    truthful_options: Collection[Bundle],
+    reported_options: Collection[Bundle],
+    result: ObviousManipulation | None,
+) -> bool:
+    truth, pairs = market.preferences[agent], product(reported_options, truthful_options)
+    return result is not None or not all(truth.prefers(x, y) for x, y in pairs)
+
+
 @require(
     lambda truthful_options, reported_options: truthful_options and reported_options,
     "nonempty opportunity sets",
 )
 @true_witness
-@ensure(
-    lambda market, agent, truthful_options, reported_options, result: (
-        result is not None
-        or not all(
-            market.preferences[agent].prefers(x, y)
-            for x, y in product(reported_options, truthful_options)
-        )
-    ),
-    "no witness only if the report does not always beat the truth",
-)
+@_finds_any_sure_gain
 def obvious_manipulation(
     domain: Domain,
     market: Market,

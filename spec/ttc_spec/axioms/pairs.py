@@ -22,10 +22,11 @@ OfTwoChoices: TypeAlias = Callable[[Market, Allocation, Market, Allocation], Res
 def two_choices(
     market: Market, allocation: Allocation, other_market: Market, other_allocation: Allocation
 ) -> bool:
+    held = (*allocation.values(), *other_allocation.values())
     return (
         market.endowment == other_market.endowment
         and allocation.keys() == other_allocation.keys() == market.endowment.keys()
-        and all(map(market.objects.issuperset, (*allocation.values(), *other_allocation.values())))
+        and all(bundle <= market.objects for bundle in held)
     )
 
 

@@ -7,10 +7,7 @@ from ttc_spec.axioms.kinds import AgentViolation, Comparisons, witness_against_a
 from ttc_spec.bundles import Bundle, Obj, show_bundle
 from ttc_spec.contracts import ensure, precondition, unchecked
 from ttc_spec.markets import Market
-from ttc_spec.membership import (
-    acceptable_objects,
-    in_cl,
-)
+from ttc_spec.membership import acceptable_objects, in_cl
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.choice import (
     pairwise_dominates,
@@ -188,16 +185,17 @@ class NotPairwiseBetter(AgentViolation):
         )
 
 
+def _all_dominate_their_endowments(market: Market, allocation: Allocation) -> bool:
+    return all(
+        pairwise_dominates(p, allocation[i], market.endowment[i])
+        for i, p in market.preferences.items()
+    )
+
+
 @valid_allocation
 @witness_against_allocation
 @ensure(
-    lambda market, allocation, result: (
-        result is not None
-        or all(
-            pairwise_dominates(market.preferences[i], allocation[i], market.endowment[i])
-            for i in market.agents
-        )
-    ),
+    lambda market, allocation, result: result or _all_dominate_their_endowments(market, allocation),
     "no witness only if every bundle pairwise dominates the endowment",
 )
 def strong_endowment_violation(market: Market, allocation: Allocation) -> NotPairwiseBetter | None:

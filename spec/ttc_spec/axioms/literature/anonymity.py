@@ -5,12 +5,11 @@ from itertools import permutations
 from ttc_spec.allocations import Allocation
 from ttc_spec.axioms.literature.renaming import (
     Renaming,
-    ignored_renaming,
+    follows_renamings_back,
     in_housing,
     renaming_axiom,
 )
 from ttc_spec.axioms.pairs import two_choices
-from ttc_spec.contracts import ensure
 from ttc_spec.markets import Endowment, Market
 
 
@@ -25,17 +24,7 @@ def agent_renamings(endowment: Endowment) -> list[Renaming]:
 
 @two_choices
 @in_housing
-@ensure(
-    lambda market, allocation, other_market, other_allocation, result: (
-        result
-        == (
-            not ignored_renaming(
-                agent_renamings, other_market, other_allocation, market, allocation
-            )
-        )
-    ),
-    "true exactly when no renaming back to the first profile is ignored",
-)
+@follows_renamings_back(agent_renamings)
 def is_anonymous(
     market: Market, allocation: Allocation, other_market: Market, other_allocation: Allocation
 ) -> bool:

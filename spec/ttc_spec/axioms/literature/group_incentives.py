@@ -5,7 +5,7 @@ from functools import lru_cache
 from ttc_spec.allocations import Allocation
 from ttc_spec.axioms.pairs import PairAxiom, deviators, two_choices
 from ttc_spec.bundles import Agent, Bundle
-from ttc_spec.contracts import ensure
+from ttc_spec.contracts import postcondition
 from ttc_spec.extensions import concrete, extension_preferring
 from ttc_spec.markets import Market
 from ttc_spec.preferences.base import Preference
@@ -15,20 +15,22 @@ def _gainers(market: Market, old: Allocation, new: Allocation) -> list[Agent]:
     return [i for i in market.agents if market.preferences[i].prefers(new[i], old[i])]
 
 
+@postcondition("true exactly when nobody gains or a deviator loses")
+def _true_unless_a_group_gains(
+    market: Market,
+    allocation: Allocation,
+    other_market: Market,
+    other_allocation: Allocation,
+    result: bool,
+) -> bool:
+    gainers = _gainers(market, allocation, other_allocation)
+    losers = _gainers(market, other_allocation, allocation)
+    a_deviator_loses = any(i in losers for i in deviators(market, other_market))
+    return result == (not gainers or a_deviator_loses)
+
+
 @two_choices
-@ensure(
-    lambda market, allocation, other_market, other_allocation, result: (
-        result
-        == (
-            not _gainers(market, allocation, other_allocation)
-            or any(
-                market.preferences[i].prefers(allocation[i], other_allocation[i])
-                for i in deviators(market, other_market)
-            )
-        )
-    ),
-    "true exactly when nobody gains or a deviator loses",
-)
+@_true_unless_a_group_gains
 def is_group_strategy_proof(
     market: Market, allocation: Allocation, other_market: Market, other_allocation: Allocation
 ) -> bool:

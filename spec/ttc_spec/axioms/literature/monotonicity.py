@@ -9,26 +9,31 @@ from ttc_spec.axioms.pairs import (
     two_choices,
 )
 from ttc_spec.bundles import bundles
-from ttc_spec.contracts import ensure
+from ttc_spec.contracts import postcondition
 from ttc_spec.markets import Market
 
 
-@two_choices
-@ensure(
-    lambda market, allocation, other_market, other_allocation, result: (
-        result
-        == (
-            allocation == other_allocation
-            or not all(
-                other_market.preferences[i].prefers(allocation[i], bundle)
-                for i in deviators(market, other_market)
-                for bundle in bundles(market.objects)
-                if market.preferences[i].prefers(allocation[i], bundle)
-            )
-        )
-    ),
-    "true exactly when the allocation stays or someone's bundle no longer beats all that it beat",
+@postcondition(
+    "true exactly when the allocation stays or someone's bundle no longer beats all that it beat"
 )
+def _true_unless_it_moves_for_nothing(
+    market: Market,
+    allocation: Allocation,
+    other_market: Market,
+    other_allocation: Allocation,
+    result: bool,
+) -> bool:
+    still_beats_all = all(
+        other_market.preferences[i].prefers(allocation[i], bundle)
+        for i in deviators(market, other_market)
+        for bundle in bundles(market.objects)
+        if market.preferences[i].prefers(allocation[i], bundle)
+    )
+    return result == (allocation == other_allocation or not still_beats_all)
+
+
+@two_choices
+@_true_unless_it_moves_for_nothing
 def is_maskin_monotonic(
     market: Market, allocation: Allocation, other_market: Market, other_allocation: Allocation
 ) -> bool:

@@ -8,22 +8,26 @@ from ttc_spec.axioms.pairs import (
     one_report_away,
     two_choices,
 )
-from ttc_spec.contracts import ensure
+from ttc_spec.contracts import postcondition
 from ttc_spec.markets import Market
 
 
+@postcondition("false exactly when the allocation moves and the one deviator's bundle does not")
+def _false_if_bossy(
+    market: Market,
+    allocation: Allocation,
+    other_market: Market,
+    other_allocation: Allocation,
+    result: bool,
+) -> bool:
+    liars = deviators(market, other_market)
+    affected = {i for i in market.agents if allocation[i] != other_allocation[i]}
+    bossy = len(liars) == 1 and bool(affected) and affected.isdisjoint(liars)
+    return result == (not bossy)
+
+
 @two_choices
-@ensure(
-    lambda market, allocation, other_market, other_allocation, result: (
-        result
-        == (
-            allocation == other_allocation
-            or [allocation[i] == other_allocation[i] for i in deviators(market, other_market)]
-            != [True]
-        )
-    ),
-    "false exactly when the allocation moves and the one deviator's bundle does not",
-)
+@_false_if_bossy
 def is_non_bossy(
     market: Market, allocation: Allocation, other_market: Market, other_allocation: Allocation
 ) -> bool:

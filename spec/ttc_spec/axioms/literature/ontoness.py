@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ttc_spec.allocations import Allocation, Rule, allocations, is_allocation, show_allocation
 from ttc_spec.axioms.kinds import Axiom, Violation, true_witness
-from ttc_spec.contracts import ensure, require
+from ttc_spec.contracts import postcondition, require
 from ttc_spec.domains import Domain
 from ttc_spec.extensions import concrete_market
 from ttc_spec.markets import Market
@@ -34,19 +34,19 @@ class NeverChosen(Violation):
         return f"The rule picks ({missing}) neither here nor at any other profile."
 
 
+@postcondition("an allocation that is never chosen, or none only if each is chosen")
+def _finds_any_left_out(
+    rule: Rule, domain: Domain, market: Market, result: NeverChosen | None
+) -> bool:
+    if result is not None:
+        return result.replay(rule)
+    every_allocation = allocations(market.agents, market.objects)
+    return all(_chooses(rule, domain, market, allocation) for allocation in every_allocation)
+
+
 @require(lambda domain, market: domain.contains(market), "a profile of the domain")
 @true_witness
-@ensure(
-    lambda rule, domain, market, result: (
-        result.replay(rule)
-        if result is not None
-        else all(
-            _chooses(rule, domain, market, allocation)
-            for allocation in allocations(market.agents, market.objects)
-        )
-    ),
-    "an allocation that is never chosen, or none only if each is chosen",
-)
+@_finds_any_left_out
 def onto_violation(rule: Rule, domain: Domain, market: Market) -> NeverChosen | None:
     """Every allocation is chosen at some profile with this market's endowment."""
     # crosshair: off

@@ -6,10 +6,12 @@ from functools import partial
 from itertools import pairwise, product
 from typing import TypeAlias
 
+import icontract
+
 from ttc_spec.allocations import Allocation, show_allocation
 from ttc_spec.axioms.pairs import OfTwoChoices, PairAxiom, lexicographic_pair
 from ttc_spec.bundles import Agent, Bundle, Obj
-from ttc_spec.contracts import precondition
+from ttc_spec.contracts import ensure, precondition
 from ttc_spec.domains import Domain
 from ttc_spec.extensions import concrete
 from ttc_spec.markets import Endowment, Market, is_housing_market
@@ -77,6 +79,22 @@ def ignored_renaming(
     """A renaming that leads from one profile to the other, but not between their allocations."""
     leading = (x for x in renamings(market.endowment) if x.leads(market, other_market))
     return next((x for x in leading if x.allocation(allocation) != other_allocation), None)
+
+
+def follows_renamings_back(renamings: Renamings) -> icontract.ensure:
+    """The postcondition of ANON and NEUT: the same test, from the second profile to the first."""
+
+    def agrees(
+        market: Market,
+        allocation: Allocation,
+        other_market: Market,
+        other_allocation: Allocation,
+        result: bool,
+    ) -> bool:
+        ignored = ignored_renaming(renamings, other_market, other_allocation, market, allocation)
+        return result == (ignored is None)
+
+    return ensure(agrees, "true exactly when no renaming back to the first profile is ignored")
 
 
 def _complaint(
