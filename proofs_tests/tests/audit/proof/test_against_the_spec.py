@@ -14,7 +14,9 @@ from ttc_spec import strategies
 pytestmark = [pytest.mark.usefixtures("coq_installed"), pytest.mark.xdist_group("coq and spec")]
 
 # They quantify over all profiles or runs, so they cannot be evaluated, and must be read.
-QUANTIFIERS = "rule in_domain always is_rule equals MAR proof_against can_win NOM reachable"
+QUANTIFIERS = (
+    "rule in_domain always is_rule equals MAR proof_against can_win NOM whole_cycles reachable"
+)
 # For each file: the right words, the wrong ones, and the question that must notice.
 FAULTS = {
     "Preferences.v": (

@@ -163,6 +163,7 @@ CLAIMS = (
             TREES.always(_not_in_cl, about="from trees to CL"),
             ORDERS.always(_not_one_tree, partial(is_in, "CL"), "from CL to trees"),
         ),
+        theorems=("lp_tree_bijection",),
     ),
     Claim(
         "figure-trees",

@@ -123,6 +123,7 @@ CLAIMS = (
             rule_lacks("no-trade", "IGE", "L"),
             sampled_has("no-trade", "MAR,BAL,WELB,IR,SP", R),
         ),
+        theorems=("example_5",),
     ),
     Claim(
         "example-6",
@@ -134,6 +135,7 @@ CLAIMS = (
             sampled_has("serial-dictatorship", "MAR,BAL,IGE,SP", R),
         ),
         rests_on=("ige-definition",),
+        theorems=("example_6",),
     ),
     Claim(
         "example-7",

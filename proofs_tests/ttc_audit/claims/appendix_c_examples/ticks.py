@@ -16,6 +16,7 @@ CLAIMS = (
             rule_has("no-trade", "BAL, WELB, TP, DSP, IR, SP", "L", _SMALL),
             rule_has("no-trade", "BAL, WELB, TP, DSP, IR, MAR", "R", _SMALL),
         ),
+        theorems=("no_trade_properties", "report_implications"),
     ),
     Claim(
         "dictatorship-ticks",
@@ -26,6 +27,7 @@ CLAIMS = (
             rule_has("serial-dictatorship", "BAL, IGE, TP, DSP, MAR", "R", _SMALL),
         ),
         rests_on=("ige-definition",),
+        theorems=("dictatorship_properties", "report_implications"),
     ),
     Claim(
         "table-3-ticks",

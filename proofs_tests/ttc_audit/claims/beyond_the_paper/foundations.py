@@ -41,6 +41,7 @@ CLAIMS = (
             TREES.always(_cannot_drop, about="the drops"),
         ),
         rests_on=("cl-drop-unique",),
+        theorems=("domains_inhabited", "reports_exist"),
     ),
     Claim(
         "axiom-implications",

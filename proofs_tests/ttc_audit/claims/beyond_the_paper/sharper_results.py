@@ -15,8 +15,9 @@ CLAIMS = (
             clash("IGE, IR, DSP", R, ON_RANKINGS.where(is_rich)),
             characterize("IGE, IR, DSP", R, ON_RANKINGS.where(lambda shape: not is_rich(shape))),
         ),
-        note="This conjecture is not in the paper, and has no proof beyond the shapes searched.",
+        note="This is not in the paper.",
         rests_on=("ige-definition",),
+        theorems=("corollary_1_scope", "ttc_with_two_agents", "fact_1"),
     ),
     Claim(
         "theorem-5-independence",

@@ -88,5 +88,6 @@ CLAIMS = (
             'Add "among monotonic preferences".',
             summary="CL is maximal only among monotonic preferences.",
         ),
+        theorems=("proposition_5",),
     ),
 )

@@ -39,7 +39,7 @@ CLAIMS = (
             rule_has("ttc", "BAL, IGE, WELB, TP", "L"),
             sampled_has("ttc", "BAL, IGE, WELB, TP", L),
         ),
-        theorems=("theorem_1",),
+        theorems=("theorem_1", "fact_1"),
     ),
     *conflict_steps(1, TTC_RUNS, FROM_TTC),
     Claim(

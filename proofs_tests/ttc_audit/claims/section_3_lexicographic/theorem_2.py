@@ -18,7 +18,7 @@ CLAIMS = (
             rule_has("ttc", "BAL, IGE, WELB, DSP", "L"),
             sampled_has("ttc", "BAL, IGE, WELB, DSP", L),
         ),
-        theorems=("theorem_2",),
+        theorems=("theorem_2", "fact_1"),
     ),
     Claim(
         "ir-cannot-replace-welb",

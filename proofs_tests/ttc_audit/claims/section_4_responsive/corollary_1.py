@@ -32,10 +32,11 @@ def _corollary(name: str, place: str, axioms: str, finding: Finding) -> Claim:
         f"On R, no marginal rule has {axioms}.",
         (clash(axioms, R, as_printed),),
         recorded="qualified",
-        note=f"True at every shape searched where {CONDITION}. Elsewhere TTC has the axioms.",
+        note=f"True exactly where {CONDITION}.",
         qualified_by=(clash(axioms, R, UP_TO_FIVE.where(is_rich)),),
         finding=finding,
         rests_on=("ige-definition",),
+        theorems=(name.replace("-", "_"),),
     )
 
 
@@ -69,8 +70,8 @@ CLAIMS = (
             "missing condition",
             "The corollary is stated for any agents and endowment, but its proof uses Example 4, "
             "which has three agents, one of them with two objects. In housing markets, and in "
-            "every two-agent market searched, TTC is a marginal rule with IGE, IR and DSP on R.",
-            "The impossibility holds in the market of Example 4. No theorem depends on it.",
+            "every market of two agents, TTC is a marginal rule with IGE, IR and DSP on R.",
+            "The impossibility holds in every other market. No theorem depends on it.",
             f"Add that {CONDITION}.",
             gravity="moderate",
             summary="It needs three agents, one of them with two objects.",
@@ -83,7 +84,7 @@ CLAIMS = (
         Finding(
             "missing condition",
             "With BAL and WELB in place of IR, it depends on the market just as Corollary 1 does.",
-            "It holds in the market of Example 4. No theorem depends on it.",
+            "It holds wherever Corollary 1 does. No theorem depends on it.",
             "Add the same condition.",
             summary="It needs the same condition as Corollary 1.",
         ),

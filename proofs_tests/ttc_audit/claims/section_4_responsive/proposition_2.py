@@ -78,6 +78,7 @@ CLAIMS = (
             rule_has("ttc", "NOM", "R"),
             Sampled("best and worst cases on R", R, "axioms.is_not_obviously_manipulable", (ttc,)),
         ),
+        theorems=("proposition_2",),
     ),
     Claim(
         "proposition-2-best-case",

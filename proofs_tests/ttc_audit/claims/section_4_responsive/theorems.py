@@ -37,7 +37,7 @@ CLAIMS = (
         ),
         note="A cycle of one agent counts as no trade; see ige-definition.",
         rests_on=("ige-definition",),
-        theorems=("theorem_3",),
+        theorems=("theorem_3", "fact_1"),
     ),
     Claim(
         "theorem-4",
@@ -50,6 +50,6 @@ CLAIMS = (
         ),
         note="A cycle of one agent counts as no trade; see ige-definition.",
         rests_on=("ige-definition",),
-        theorems=("theorem_4",),
+        theorems=("theorem_4", "fact_1"),
     ),
 )

@@ -17,7 +17,7 @@ CLAIMS = (
             characterize("PE, IR, TP", L, HOUSING),
             sampled_has("ttc", "IGE,IR,TP", L, housing=True),
         ),
-        theorems=("theorem_5",),
+        theorems=("theorem_5", "fact_1"),
     ),
     Claim(
         "housing-ma",
@@ -27,7 +27,7 @@ CLAIMS = (
             characterize("PE, IR, SP", L, HOUSING),
             sampled_has("ttc", "IGE,IR,SP", L, housing=True),
         ),
-        theorems=("housing_ma",),
+        theorems=("housing_ma", "fact_1"),
     ),
     Claim(
         "upper-invariance-weaker",

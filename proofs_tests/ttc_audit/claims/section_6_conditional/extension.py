@@ -39,5 +39,6 @@ CLAIMS = (
             OWNERS_ON_L.always(_forms_differ, about="the bounds and the drops agree"),
         ),
         rests_on=("cl-drop-unique",),
+        theorems=("attc_is_ttc_on_l", "conditional_forms_on_l"),
     ),
 )

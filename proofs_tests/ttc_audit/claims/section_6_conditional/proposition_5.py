@@ -125,6 +125,7 @@ CLAIMS = (
         "Add to CL any other monotonic preference, and some allocation has IGE but not PE.",
         (MAXIMAL_AMONG_MONOTONIC,),
         note="The agents are chosen to suit the preference, as the proposition allows. "
-        "Two were enough in every case tried, though the proof sometimes takes three.",
+        "Two are always enough, though the printed proof sometimes takes three.",
+        theorems=("proposition_5",),
     ),
 )

@@ -78,7 +78,7 @@ CLAIMS = (
         note="Drops are those that Appendix A constructs; see cl-drop-unique. The printed proof "
         "has a gap, which can be repaired; see theorem-6-size.",
         rests_on=("cl-drop-unique",),
-        theorems=("theorem_6",),
+        theorems=("theorem_6", "attc_on_cl"),
     ),
     *conflict_steps(6, ATTC_RUNS, FROM_ATTC),
     Claim(

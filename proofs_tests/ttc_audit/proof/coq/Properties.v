@@ -42,7 +42,8 @@ Definition pareto_efficient P mu := ~~ some_allocation mu (fun nu => improves P 
 Definition trading_cycles (mu : allocation) : seq (seq Obj) :=
   flatten [seq permutations X | X <- bundles Obj & (X != [::]) && uniq (map mu X)].
 
-(** Section 2.2.1. On an improving cycle each holder gains by giving up her object for the next. *)
+(** Section 2.2.1. On an improving cycle each holder gains by giving up her object for the next.
+    On a cycle of one agent she keeps her bundle; the printed formula has her lose the object. *)
 Definition is_improving (P : profile) (mu : allocation) (C : seq Obj) :=
   all (fun o => let X := bundle_of mu (mu o) in
     prefers (P (mu o)) (next C o :: minus X [:: o]) X) C.
@@ -78,7 +79,8 @@ Definition meets_conditional_bound (P : profile) (mu : allocation) :=
 Definition meets_strong_bound (P : profile) mu :=
   all (fun i => pairwise_dominates (P i) (bundle_of mu i) (own i)) agents.
 
-(** Section 3. No group improves on mu by sharing out exactly what its members brought. *)
+(** Section 3. No group improves on mu by sharing out exactly what its members brought, with at
+    least one object for each. *)
 Definition in_core P mu :=
   ~~ has (fun group => some_allocation mu (fun nu =>
        all (fun o => (nu o \in group) == (owner o \in group)) objects && improves P group nu mu))
@@ -154,7 +156,8 @@ Definition conditional_STRONG_DSP := proof_against is_strong_tree_drop.
 (** Section 4. X is in agent i's opportunity set at the report q. *)
 Definition can_win i q X := exists P, [/\ in_domain P, P i = q & bundle_of (phi P) i = X].
 
-(** Proposition 2. No report has a better best case than the truth, nor a better worst case. *)
+(** Proposition 2. No report has a better best case than the truth, nor a better worst case. The
+    paper asks this only of reports that pay somewhere. *)
 Definition NOM := forall i p q, D p -> D q ->
   (forall Y, can_win i q Y -> exists X, can_win i p X /\ weakly_prefers p X Y) /\
   (forall X, can_win i p X -> exists Y, can_win i q Y /\ weakly_prefers p X Y).

@@ -42,11 +42,11 @@ Definition others_first i s :=
   if others is [::] then on_cycles s else others.
 
 (** Proof of Proposition 4. The states reached by clearing any of the cycles at each step. *)
+Definition whole_cycles s S :=
+  [/\ uniq S, {subset S <= remaining s} & perm_eq (map (leads_to s) S) S].
 Inductive reachable : state -> Prop :=
 | at_start : reachable start
-| after_step s S : reachable s ->
-    uniq S -> {subset S <= remaining s} -> perm_eq (map (leads_to s) S) S ->
-    reachable (clear s S).
+| after_step s S : reachable s -> whole_cycles s S -> reachable (clear s S).
 
 End Trading.
 

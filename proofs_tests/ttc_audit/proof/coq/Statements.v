@@ -1,8 +1,9 @@
-(** The paper's numbered results, each for every market. Results.v says which are proved. *)
+(** The paper's numbered results, each for every market. Results.v names their proofs. *)
 
 From TTC Require Import Preferences Properties Rules.
 
-(** Fact 1. On any domain of strict preferences, TTC is a marginal rule with BAL and WELB. *)
+(** Fact 1. On any domain of strict preferences, TTC is a marginal rule with BAL and the WELB of
+    Definition 6. *)
 Definition fact_1 : Prop := forall E (D : preference (Obj E) -> bool),
   (forall p, D p -> strict p) ->
   is_rule D (TTC E) /\ MAR D (TTC E) /\ BAL D (TTC E) /\ WELB D (TTC E).
@@ -45,7 +46,8 @@ Definition theorem_4 : Prop := forall E (phi : rule E), is_rule R phi -> MAR R p
 Definition theorem_5 : Prop := forall E (phi : rule E), is_housing (owner E) -> is_rule L phi ->
   (PE L phi /\ IR L phi /\ TP L phi <-> equals L phi (TTC E)).
 
-(** Theorem 6. On CL, a rule has BAL, IGE, WELB and DSP exactly when it is ATTC. *)
+(** Theorem 6. On CL, a rule has BAL, IGE and the conditional WELB and DSP exactly when it is
+    ATTC. *)
 Definition theorem_6 : Prop := forall E (phi : rule E), is_rule CL phi ->
   (BAL CL phi /\ IGE CL phi /\ conditional_WELB CL phi /\ conditional_DSP CL phi
    <-> equals CL phi (ATTC E)).
@@ -61,7 +63,7 @@ Definition proposition_3 : Prop := forall Agent Obj (P : profile Agent Obj) mu,
   (forall i, CL (P i)) -> is_allocation mu ->
   (individual_good_efficient P mu <-> pareto_efficient P mu).
 
-(** Proposition 4. On CL, ATTC has DSP. *)
+(** Proposition 4. On CL, ATTC has the conditional DSP, with drops as Appendix A builds them. *)
 Definition proposition_4 : Prop := forall E, conditional_DSP CL (ATTC E).
 
 (** Proposition 5. Beside one lexicographic agent, an agent whose monotonic preference is not in CL

@@ -1,5 +1,5 @@
 (** What the paper uses without proof, the ticks of its tables, how the properties imply one
-    another, and that no statement is empty. Results.v says which are proved. *)
+    another, and that no statement is empty. Results.v names their proofs. *)
 
 From TTC Require Import Preferences Properties Rules.
 
@@ -23,11 +23,13 @@ Definition attc_points_to_best_addition : Prop := forall Obj (p : preference Obj
   CL p -> x \in X -> minus X Y = X ->
   (x \in best (fun a b => prefers p (a :: Y) (b :: Y)) X <-> is_best_addition p X Y x).
 
-(** Proof of Proposition 4. Under TTC and under ATTC, any order of clearing cycles gives the same
-    allocation. *)
-Definition any_order_of_cycles : Prop := forall E P s, in_domain strict P -> remaining s = [::] ->
-  (reachable (owner E) (by_ranking P) s -> forall o, holder s o = TTC E P o) /\
-  (reachable (owner E) (by_addition P) s -> forall o, holder s o = ATTC E P o).
+(** Proof of Proposition 4. Under TTC and under ATTC, any order of clearing cycles can go on while
+    objects remain, and ends at the same allocation. *)
+Definition any_order_of_cycles : Prop := forall E P likes mu, in_domain strict P ->
+  likes = by_ranking P /\ mu = TTC E P \/ likes = by_addition P /\ mu = ATTC E P ->
+  forall s, reachable (owner E) likes s ->
+    if remaining s is [::] then forall o, holder s o = mu o
+    else exists S, S != [::] /\ whole_cycles (owner E) likes s S.
 
 (** Proof of Proposition 4. Deferring one agent's cycles leaves ATTC's allocation unchanged. *)
 Definition deferred_attc : Prop := forall E i, equals CL (deferred (owner E) i) (ATTC E).
@@ -108,8 +110,8 @@ Definition example_6 : Prop := forall E order, perm_eq order (members (Agent E))
   MAR R phi /\ BAL R phi /\ IGE R phi /\ SP R phi /\
   (2 <= size order -> ~ WELB L phi /\ ~ IR L phi /\ ~ WELB R phi /\ ~ IR R phi).
 
-(** Section 7. SELB implies BAL and WELB, and IR on R; on L, a rule has PE, DSP and SELB exactly
-    when it is TTC. *)
+(** Section 7. SELB implies BAL, the WELB of Definition 6, and IR on R; on L, a rule has PE, DSP and
+    SELB exactly when it is TTC. *)
 Definition strong_endowment_bound : Prop := forall E (phi : rule E),
   (forall D, SELB D phi -> BAL D phi /\ WELB D phi) /\
   (SELB R phi -> IR R phi) /\ (SELB L phi -> IR L phi) /\

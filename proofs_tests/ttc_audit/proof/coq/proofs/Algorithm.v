@@ -27,9 +27,7 @@ Qed.
 Lemma leads_to_remaining s o : o \in remaining s -> next s o \in remaining s.
 Proof. by case/leads_to_points; rewrite inE. Qed.
 
-Definition whole_cycles s S := [/\ uniq S, {subset S <= remaining s} & perm_eq (map (next s) S) S].
-
-Lemma clear_stage s S : stage w v (holder s) (left s) -> whole_cycles s S ->
+Lemma clear_stage s S : stage w v (holder s) (left s) -> whole_cycles w likes s S ->
   stage w v (holder (clear w likes s S)) (left (clear w likes s S)).
 Proof.
 move=> st [uS sub perm]; rewrite /left [remaining _]/= as_set_minus; set mu := holder (clear _ _ _ _).
@@ -56,7 +54,7 @@ by rewrite /left as_setE; constructor.
 Qed.
 
 Definition makes_progress (chosen : state N T -> bundle T) := forall s, uniq (remaining s) ->
-  whole_cycles s (chosen s) /\ (remaining s != [::] -> chosen s != [::]).
+  whole_cycles w likes s (chosen s) /\ (remaining s != [::] -> chosen s != [::]).
 
 Lemma trade_run chosen : makes_progress chosen -> run w v (trade w likes chosen) setT.
 Proof.
@@ -66,7 +64,7 @@ suff /(_ (size (members T)))[reach _] : forall n, let s := iter n go (start w) i
   by rewrite subnn leqn0 => /nilP; apply: reachable_run.
 elim=> [|n] /=; first by rewrite subn0 no_repeat; split=> //; constructor.
 move: (iter _ _ _) => s [reach us le]; have [[uS sub perm] some] := good s us.
-split; [exact: after_step|exact: filter_uniq|].
+split; [exact: after_step reach _|exact: filter_uniq|].
 case: (eqVneq (remaining s) [::]) => [-> //|/some]; case: (chosen s) sub => // o S sub _.
 have lt : size (minus (remaining s) (o :: S)) < size (remaining s).
   rewrite size_filter ltn_neqAle count_size -all_count andbT.
@@ -78,7 +76,7 @@ Lemma in_met_from s o x : (x \in met_from w likes s o) = fconnect (next s) (next
 Proof. by rewrite /met_from size_members traject_fconnect. Qed.
 
 Lemma some_cycles s (a : pred T) : uniq (remaining s) -> (forall o, a o -> a (next s o)) ->
-  whole_cycles s (filter a (on_cycles w likes s)).
+  whole_cycles w likes s (filter a (on_cycles w likes s)).
 Proof.
 move=> us closed; have uS : uniq (filter a (on_cycles w likes s)) by rewrite !filter_uniq.
 split=> //; [|apply: periodic_perm => //] => o; rewrite !mem_filter !in_met_from => /and3P[ao per os] //.
@@ -92,6 +90,15 @@ case E: (remaining s) => [|x rest] // _.
 have [|o os per] := @periodic_exists _ _ (mem (remaining s)) x (@leads_to_remaining s).
   by rewrite /= E mem_head.
 by rewrite -has_filter; apply/hasP; exists o; rewrite ?in_met_from.
+Qed.
+
+Lemma any_order mu s : run w v mu setT -> reachable w likes s ->
+  if remaining s is [::] then holder s =1 mu else exists S, S != [::] /\ whole_cycles w likes s S.
+Proof.
+move=> r reach; have /on_cycles_progress[whole some] : uniq (remaining s).
+  by elim: reach => [|s' S _ us _]; [apply: no_repeat|apply: filter_uniq].
+case E: (remaining s) some => [|o rest] some; last by exists (on_cycles w likes s); rewrite some.
+exact: runs_agree (reachable_run reach E) r _.
 Qed.
 
 Lemma others_first_progress i : makes_progress (others_first w likes i).

@@ -129,9 +129,9 @@ Lemma both_in_core : core_selecting. Proof. by split; [apply: TTC_CORE|apply: AT
 
 Lemma order_is_irrelevant : any_order_of_cycles.
 Proof.
-move=> E P s sP done; split=> reach.
-  exact: runs_agree (reachable_run (by_rankingE P) (marginal_no_ties sP) reach done) (ttc_run _ sP) _.
-exact: runs_agree (reachable_run (by_additionE P) (conditional_no_ties sP) reach done) (attc_run _ sP) _.
+move=> E P likes mu sP [] [-> ->] s.
+  exact: (any_order (by_rankingE P) (marginal_no_ties sP) (ttc_run _ sP)).
+exact: (any_order (by_additionE P) (conditional_no_ties sP) (attc_run _ sP)).
 Qed.
 
 Lemma deferring_is_irrelevant : deferred_attc.
