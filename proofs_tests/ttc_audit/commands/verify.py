@@ -62,7 +62,7 @@ def run(arguments: Namespace) -> int:
     document, own = load_json(arguments.file), read_axioms(arguments.axioms)
     try:
         _refuse_unnamed_code(document, own)
-        refuse_too_large(document)
+        refuse_too_large(document, own)
         with Budget(arguments.timeout).enforced():
             outcome = _statement(document, check_certificate(document, own))
     except UndecidedError as reason:

@@ -89,9 +89,15 @@ def judge_rule(
         space = space_of(domain, endowment)
         if space.size > MOST_PROFILES:
             raise UndecidedError(f"a rule is run at {MOST_PROFILES:,} profiles at most")
-        table = outcome_table(
-            rule, space, executor, assume_marginal=assume_marginal, budget=limits, progress=progress
-        )
+        with limits.enforced():
+            table = outcome_table(
+                rule,
+                space,
+                executor,
+                assume_marginal=assume_marginal,
+                budget=limits,
+                progress=progress,
+            )
     except UndecidedError as reason:
         return {axiom.name: RuleJudgement(None, None, f"{where}: {reason}") for axiom in asked}
     judgements = {}
@@ -99,7 +105,8 @@ def judge_rule(
         try:
             if assume_marginal and axiom == MAR and domain.stand_ins:
                 raise UndecidedError("MAR was assumed")
-            found = _violation(space, axiom, without_contracts(rule), table, limits)
+            with limits.enforced():
+                found = _violation(space, axiom, without_contracts(rule), table, limits)
             judgements[axiom.name] = RuleJudgement(found is None, found, where)
         except UndecidedError as reason:
             judgements[axiom.name] = RuleJudgement(None, None, f"{where}: {reason}")

@@ -69,7 +69,10 @@ class _LocalProcesses(Executor):
 
     def kill(self) -> None:
         """Stop the chunks that are running too. Python has no public way before 3.14."""
-        for pid in list(getattr(self._pool, "_processes", None) or ()):
+        workers = list(getattr(self._pool, "_processes", None) or ())
+        # Told first, the pool forgets its cancelled chunks; else it trips over them.
+        self.shutdown(wait=False, cancel_futures=True)
+        for pid in workers:
             _kill_with_children(pid)
 
 
@@ -78,11 +81,9 @@ def _local() -> Iterator[Executor]:
     executor = _LocalProcesses()
     try:
         yield executor
-    except BaseException:
-        executor.kill()
-        raise
     finally:
-        executor.shutdown(cancel_futures=True)
+        # Whatever still runs was abandoned, at a time limit or by an error.
+        executor.kill()
 
 
 def open_executor(scheduler: str | None = None) -> AbstractContextManager[Executor]:

@@ -39,6 +39,9 @@ def certificate(shape, axiom="NOM", nested=False, **changes):
         (certificate((2, 1, 1, 1), nested=True), "limit of 20,000,000"),
         (certificate((1,) * 6, version=2, rankings="single-peaked"), "limit of 20,000,000"),
         (certificate((1,) * 5, "SP", verdict="unique"), "400,000 profiles at most"),
+        (certificate((1,) * 4, "GSP", verdict="unique"), "2,000 profiles at most"),
+        (certificate((1,) * 5, "ONTO"), "400,000 profiles at most"),
+        (certificate((1,) * 7, "MON", steps=[{"axiom": "MON", "other": []}]), "of 20,000,000"),
         (certificate((1, 1), endowments=MANY), "limit of 7 objects"),
         (certificate((3, 2), domain="CL"), "limit of 4 objects"),
     ],
@@ -66,6 +69,13 @@ def test_a_rule_file_or_a_market_is_held_to_the_limit_of_a_shape(cli, write):
     write("m.json", {"endowments": MANY, "preferences": {agent: [] for agent in MANY}})
     for run in (cli("axioms", "r.json"), cli("search", "--explain", "m.json", "--axioms", "PE")):
         assert (run.status, "more than 26 objects" in run.err) == (2, True)
+
+
+@pytest.mark.parametrize("shape", ["1,1", "2,1,1"])
+def test_the_time_limit_ends_a_rule_that_never_answers(cli, write, shape):
+    write("stuck.py", "import time\ndef rule(market): time.sleep(3600)")
+    run = cli("axioms", "stuck:rule", "--shape", shape, "--axioms", "PE", "--timeout", "0.5")
+    assert (run.status, "time limit of 0.5 s" in run.out) == (3, True)
 
 
 def test_marginality_is_not_sampled_at_a_vast_shape(cli):

@@ -50,6 +50,9 @@ def looks_like_grid(roster: Roster, grid: Grid) -> bool:
     """Whether the cells are ranks, where they could not as well be any objects' numbers."""
     if len(grid.objects) < 2 or not holds_numbers(roster, grid.objects):
         return False
+    # Places count from 1, and so they cannot stand for objects that count from 0.
+    if "0" in grid.owned.objects - {*grid.objects.values()} and could_be_lists(roster, grid):
+        return False
     if len(grid.objects) >= len(grid.owned.objects) or not could_be_lists(roster, grid):
         return True
     cells = (cell for column in grid.objects for cell in roster.table.filled(column))

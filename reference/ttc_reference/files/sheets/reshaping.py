@@ -74,7 +74,11 @@ def _by_marks(table: Table, who: Column) -> Table | None:
         for c in table.columns
         if owns_hint(c.heading) > 1
     }
-    marks = [c for c, cells in said.items() if set(cells) <= _YES | _NO]
+    marks = [
+        c
+        for c, cells in said.items()
+        if set(cells) <= _YES | _NO and sum(x in _YES for x in cells) > 1
+    ]
     things = [c for c in table.other_than({who, *marks}) if names_objects(c.heading)]
     things = [column for column in things if not asks_for_rank(column.heading)]
     if len(marks) != 1 or len(things) != 1:

@@ -202,6 +202,7 @@ def test_a_keyword_that_does_not_fit_is_refused(write, flags, cause):
             "Room 2 Room 1",
             "grid",
         ),
+        ("name|owns|1|2|3\nJo|0|2|1|0\nAl|1|0|1|2\nMo|2|1|2|0", "0/1/2", "2 1 0", "as lists"),
         ("name|owns|1|2\nJo|1|3|2\nAl|2|1|\nMo|3|1|", "1/2/3", "3 2", "as lists"),
         ("name|owns|rank|choice\nJo|1|2|3\nJo|1|1|2\nAl|2|1|1\nMo|3|1|1", "1/2/3", "2 3", "long"),
         (
