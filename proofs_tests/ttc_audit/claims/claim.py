@@ -35,6 +35,7 @@ class Settings:
 
 
 # A check chooses its scope from the settings. It returns nothing if it runs only under --full.
+# Checks with the same `group` attribute run in one process, which loads what they need once.
 Check: TypeAlias = Callable[[Settings], Sequence[Evidence]]
 
 
@@ -82,9 +83,8 @@ class Claim:
     qualified_by: tuple[Check, ...] = ()
     finding: Finding | None = None
     # Under --full, run alone in the calling process, with `Settings.executor` to take its chunks.
-    # Any other claim is itself one task for the executor.
     chunked: bool = False
-    # Claims of one group share tables that a process caches, so they make one task together.
+    # Under --full, claims of one group make one task, and share the tables that a process caches.
     group: str = ""
     # An assertion inside a proof, listed apart from the paper's statements.
     proof_step: bool = False

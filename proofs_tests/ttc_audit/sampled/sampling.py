@@ -1,10 +1,12 @@
 """Run one property under Hypothesis: seeded, shrunk, and leaving no file behind."""
 
+import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from tempfile import TemporaryDirectory
 from typing import Any, TypeAlias
+from unittest import mock
 
 import hypothesis
 from hypothesis import strategies as st
@@ -48,6 +50,15 @@ def _no_files() -> Iterator[None]:
             set_hypothesis_home_dir(getattr(usual, "path", usual))  # type: ignore[arg-type]
 
 
+def _seed_alone() -> AbstractContextManager[object]:
+    # Hypothesis also draws numbers that it finds in the source of whatever modules are loaded.
+    # Reading them is slow, and makes the markets depend on which checks ran before.
+    providers: Any = sys.modules.get("hypothesis.internal.conjecture.providers")
+    if not (hasattr(providers, "_get_local_constants") and hasattr(providers, "Constants")):
+        return nullcontext()
+    return mock.patch.object(providers, "_get_local_constants", providers.Constants)
+
+
 def smallest_witness(
     test: Callable[[Draw], Witness | None], examples: int, seed: int
 ) -> Witness | None:
@@ -70,7 +81,7 @@ def smallest_witness(
             raise _FoundError(witness)
 
     try:
-        with _no_files():
+        with _no_files(), _seed_alone():
             attempt()
     except _FoundError as found:
         return found.witness

@@ -62,14 +62,26 @@ def test_a_report_keeps_what_repeats_it():
 
 
 def test_a_dying_worker_fails_only_the_claim_that_killed_it(executor, monkeypatch):
-    monkeypatch.setattr("ttc_audit.running.audit.memory_left", lambda: None)
+    monkeypatch.setattr("ttc_audit.running.tasks.memory_left", lambda: None)
     fatal, mate, other = results("fatal", "mate", "false", executor=executor)
     assert (fatal.verdict, fatal.errors) == ("undecided", ("the process that ran it died",))
     assert mate.as_recorded
     assert other.as_recorded
-    monkeypatch.setattr("ttc_audit.running.audit.memory_left", lambda: 10**9)
+    monkeypatch.setattr("ttc_audit.running.tasks.memory_left", lambda: 10**9)
     (fatal,) = results("fatal", executor=executor)
     assert (fatal.verdict, fatal.unexpected) == ("undecided", False)
+
+
+def test_checks_that_ran_apart_come_back_in_the_order_declared(executor):
+    (apart,), (together,) = results("split", executor=executor), results("split")
+    assert (apart.as_printed, apart.as_qualified) == (together.as_printed, together.as_qualified)
+    assert apart.verdict == "undecided"
+
+
+def test_a_qualification_whose_worker_died_is_not_qualified(executor, monkeypatch):
+    monkeypatch.setattr("ttc_audit.running.tasks.memory_left", lambda: 10**9)
+    (result,) = results("half-lost", executor=executor)
+    assert result.verdict == "undecided"
 
 
 def test_only_a_full_run_keeps_chunked_claims_here_and_hands_them_the_executor(executor):

@@ -3,7 +3,7 @@
 import os
 import sys
 
-from ttc_audit.claims.claim import Claim, Finding
+from ttc_audit.claims.claim import Claim, Finding, Shared
 from ttc_audit.evidence import Evidence, Exhibit
 from ttc_reference.rules.examples import not_tp
 from ttc_spec import Market
@@ -61,6 +61,18 @@ def registry():
             finding=FINDING,
         ),
         claim("fatal", lambda settings: os._exit(1), group="mates"),
+        claim(
+            "half-lost",
+            says(False, WITNESS),
+            qualified_by=(says(True), lambda settings: os._exit(1)),
+        ),
+        claim(
+            "split",
+            says(True),
+            Shared("other", says(False, WITNESS)),
+            says(None),
+            qualified_by=(Shared("other", says(None)), says(True)),
+        ),
         claim("mate", says(True), group="mates"),
         claim("whole", whereabouts, group="pair"),
         claim("chunked", whereabouts, chunked=True, group="pair"),

@@ -2,14 +2,14 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pkgutil import resolve_name
 from threading import Lock
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 from ttc_audit.arguments import read_axioms
-from ttc_audit.claims.claim import Settings
+from ttc_audit.claims.claim import Settings, Shared
 from ttc_audit.evidence import Evidence
-from ttc_audit.exhaustive.unchecked import contracts_paused
 from ttc_audit.smt.steps import Step
 from ttc_audit.symbolic.contracts import Size
 from ttc_reference.rules.registry import rule_named
@@ -33,6 +33,7 @@ def objects(*counts: int) -> tuple[Size, ...]:
 class Symbolic:
     """A check that CrossHair confirms a harness at each size, and refutes its twin."""
 
+    group: ClassVar[str] = "symbolic"
     statement: str
     # Such as "rules.ttc_keeps_promises", in symbolic/harnesses.
     harness: str
@@ -64,6 +65,7 @@ class Symbolic:
 class Smt:
     """A check that z3 proves, for any size, the steps that together are the statement."""
 
+    group: ClassVar[str] = "smt"
     statement: str
     steps: Collection[Step]
 
@@ -83,6 +85,7 @@ def smt_steps(*steps: Step, about: str = "") -> tuple[Smt, ...]:
 class Sampled:
     """A check that a test passes on random markets, large ones unless told otherwise."""
 
+    group: ClassVar[str] = "sampled"
     statement: str
     domain: Domain
     # Such as "relations.ignores_names", in sampled/: it makes the test from the arguments.
@@ -129,9 +132,10 @@ def sampled_has(
     return Sampled(statement, domain, "axioms.has", arguments, housing, small, near)
 
 
+@partial(Shared, Sampled.group)
 def generated_rules(settings: Settings) -> Sequence[Evidence]:
     """A check that random rules, built to have DSP and WELB, have SDSP."""
-    with _ONE_AT_A_TIME, contracts_paused():
+    with _ONE_AT_A_TIME:
         from ttc_audit.sampled.generated_rules import DEEP, QUICK, lemma_2_evidence
 
         return [lemma_2_evidence(DEEP if settings.full else QUICK, settings.seed)]
