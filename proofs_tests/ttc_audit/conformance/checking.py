@@ -9,6 +9,7 @@ from typing import Any
 from ttc_audit.conformance.answers import require_right
 from ttc_audit.conformance.diagnosis import Diagnosis, diagnose
 from ttc_audit.conformance.faults import FaultError, MarketDict
+from ttc_audit.conformance.fixes import numbering_hints
 from ttc_audit.conformance.plan import Plan, shape_of
 from ttc_audit.conformance.programs import HASH_SEEDS, Program
 from ttc_audit.conformance.shrinking import shrink
@@ -170,6 +171,8 @@ class _Run:
         if kind != "junk" and self.attempt_afresh(failure.market) is None:
             return self.unrepeatable(failure, earlier)
         failure = self.shrunk(failure)
+        if not self.passed:
+            failure.notes += numbering_hints(failure.fault)
         if self.program.restartable:
             self.note_hash_dependence(failure)
         elif kind in ("wrong", "invalid") and earlier:

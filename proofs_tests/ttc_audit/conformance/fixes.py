@@ -1,9 +1,14 @@
 """A diagnosis in words, with the lines of the adapter to change."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
 from ttc_audit.conformance.diagnosis import RIGHT, Diagnosis, Numbering
+from ttc_audit.conformance.faults import FaultError
+
+# As Python, NumPy, Go, Java, Rust, R and Julia say it.
+_BAD_INDEX = re.compile(r"IndexError|out.?of.?(range|bounds)|BoundsError", re.IGNORECASE)
 
 
 def _plus(number: str, offset: int) -> str:
@@ -71,4 +76,16 @@ def diagnosis_lines(found: dict[str, Any]) -> list[str]:
         f"That explains all {found['answers']:,} answers seen. "
         "The adapter's fix, with i and k for the numbers that it uses now:",
         *(f"  {line}" for line in found["fix"].splitlines()),
+    ]
+
+
+def numbering_hints(fault: FaultError) -> list[str]:
+    """A crash leaves no answer to diagnose, so this is only a guess from its message."""
+    if fault.kind != "crash" or not _BAD_INDEX.search(f"{fault}\n{fault.printed}"):
+        return []
+    return [
+        "An index is out of range at the very first market, as when the numbering is off by one. "
+        "If the program counts from 1, the adapter's fix is to send objects.index(o) + 1 and to "
+        "read answer[agents[i - 1]].append(objects[k - 1]). If it counts from 0, add and subtract "
+        "nothing."
     ]

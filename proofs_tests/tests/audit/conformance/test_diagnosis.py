@@ -148,3 +148,30 @@ def test_a_command_gets_the_diagnosis_in_the_text(cli, program):
     assert run.status == 1
     assert "The answer is the inverse map" in run.out
     assert f"  + {USUAL}" in run.out
+
+
+def test_an_index_out_of_range_from_the_start_gets_a_hint_whose_fix_works():
+    from_1 = numbered(agents=1, objects=1, rankings=-1)
+    (hint,) = counterexample(adapter(ADAPTER, from_1, list), housing=True)["notes"]
+    send, read = "objects.index(o) + 1", "answer[agents[i - 1]].append(objects[k - 1])"
+    assert all(words in hint for words in ("off by one", send, read))
+    fixed = ADAPTER.replace("objects.index(o)", send).replace(USUAL, read)
+    assert counterexample(adapter(fixed, from_1, list), housing=True) is None
+
+
+def test_a_command_gets_that_hint_from_its_last_output(cli, program):
+    command = program("""
+        for m in markets:
+            list(m["endowments"])[len(m["endowments"])]
+    """)
+    assert "numbering is off by one" in cli("conform", "--exec", command).out
+
+
+@pytest.mark.parametrize(
+    "crashing",
+    [lambda owners, _: 1 / 0, lambda owners, given: numbered()(owners, [given][len(owners) > 2])],
+    ids=["another error", "only in larger markets"],
+)
+def test_other_crashes_get_no_hint(crashing):
+    found = counterexample(adapter(ADAPTER, crashing), housing=True)
+    assert (found["kind"], found["notes"]) == ("crash", [])
