@@ -1,6 +1,7 @@
 """Each name that a released manual showed still imports from there, and takes the same arguments.
 
-A line of released_names.txt is a module, a name, and its parameters, with * on keyword-only ones.
+A line of released_names.txt is a module, a name, and its parameters, with * before the keyword-only
+ones and ? after the optional ones.
 """
 
 from importlib import import_module
@@ -18,7 +19,10 @@ def test_a_released_call_still_fits(line):
     module, name, *parameters = line.split()
     value = attrgetter(name)(import_module(module))
     if parameters:
-        by_place = [x for x in parameters if not x.startswith("*")]
-        by_name = {x[1:]: x[1:] for x in parameters if x.startswith("*")}
-        bound = signature(value).bind(*by_place, **by_name)
-        assert bound.arguments == {x: x for x in (*by_place, *by_name)}
+        every = {x.strip("*?"): x.strip("*?") for x in parameters}
+        by_place = [x.strip("?") for x in parameters if not x.startswith("*")]
+        by_name = {x: x for x in every if x not in by_place}
+        required = {x.strip("*"): None for x in parameters if not x.endswith("?")}
+        bind = signature(value).bind
+        assert bind(*by_place, **by_name).arguments == every
+        assert bind(**required).arguments == required

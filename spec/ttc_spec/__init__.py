@@ -1,7 +1,7 @@
 """Definitions of Coreno and Feng, "Axioms for Top Trading Cycles in Multi-Object Reallocation"."""
 
 # Without a limit, `crosshair check spec` has no bound on its time. Its own flags override this.
-# crosshair: per_condition_timeout=1
+# crosshair: per_condition_timeout=0.4
 
 from ttc_spec.allocations import Allocation, Rule
 from ttc_spec.axioms.kinds import Axiom, Violation

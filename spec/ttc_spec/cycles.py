@@ -1,5 +1,8 @@
 """Trading cycles (Sections 2.2.1 and 2.3)."""
 
+# CrossHair can build most of these arguments, so it gets longer here.
+# crosshair: per_condition_timeout=1.5
+
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import combinations, permutations, product

@@ -1,5 +1,8 @@
 """Markets: who owns what, and who wants what (Section 2)."""
 
+# CrossHair can build most of these arguments, so it gets longer here.
+# crosshair: per_condition_timeout=1.5
+
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from copy import copy
 from string import ascii_lowercase

@@ -1,5 +1,8 @@
 """The rankings that a restricted domain keeps: single-peaked, single-dipped, or those listed."""
 
+# CrossHair can build most of these arguments, so it gets longer here.
+# crosshair: per_condition_timeout=1.5
+
 from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations
 from typing import TypeAlias

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from tests.spec.contract_calls import FUNCTIONS
-from ttc_spec import Axiom
+from ttc_spec import Axiom, Branch, InputError, Market
 
 PAGE = (Path(__file__).parents[3] / "docs" / "definitions.md").read_text(encoding="utf-8")
 ROW = re.compile(r"^\|(?:([^|]*)\|)?[^|]*\|([^|]*)\| `(ttc_[\w.]+)` \|$", re.MULTILINE)
@@ -39,3 +39,34 @@ def test_a_name_exists_cites_the_paper_and_has_postconditions(place, module, nam
 
 def test_every_function_with_contracts_is_on_the_page():
     assert FUNCTIONS.keys() - {name for *_, name in ENTRIES} == {"endowment_of_shape"}
+
+
+MARKET = Market({"1": "a", "2": "b"}, {"1": "ab", "2": "ab"})
+# Users' input reaches these, so they refuse by ordinary code, which `python -O` keeps.
+REFUSED = {
+    "Market": ({"1": "a", "2": "a"}, {"1": "a", "2": "a"}),
+    "Market.with_reports": (MARKET, {"1": "az"}),
+    "BundleOrder": (["a"],),
+    "Lexicographic": ("aa",),
+    "Additive": ({"a": 1, "b": 1},),
+    "LPTree": (Branch("a", ("b",), ()),),
+    "AnyExtension": ("aa",),
+}
+# Plain records and interfaces, each with the definition whose contract speaks for it.
+SPOKEN_FOR = {
+    "TradingCycle": "is_trading_cycle",
+    "Branch": "tree_of",
+    "LPTree.ranking_given": "conditional_marginal_preference",
+    **dict.fromkeys(["Preference", "Preference.prefers"], "weakly_prefers"),
+    **dict.fromkeys(["Domain", "Domain.profiles"], "rule_violation"),
+    **dict.fromkeys(["SP", "TP", "DSP", "SDSP", "STRONG_DSP", "PRINTED_DSP", "UI"], "manipulation"),
+}
+
+
+@pytest.mark.parametrize(("module", "name"), [x[1:] for x in ENTRIES if x[2] not in FUNCTIONS])
+def test_a_name_that_is_no_function_is_guarded_too(module, name):
+    if name in SPOKEN_FOR:
+        assert FUNCTIONS[SPOKEN_FOR[name]].__postconditions__
+    else:
+        with pytest.raises(InputError):
+            attrgetter(name)(import_module(module))(*REFUSED[name])
