@@ -142,8 +142,7 @@ def outcomes_by_questions(rule: Rule, space: Space) -> Numbers:
     """The rule's grid of allocation numbers, as `outcome_table` has it. Not for R."""
 
     def run(preferences: Sequence[Preference]) -> int:
-        market = Market(space.endowment, dict(zip(space.agents, preferences, strict=True)))
-        return space.number_of(rule(market))
+        return space.number_of(rule(space.market_of(preferences)))
 
     table = np.empty(space.grid, dtype=np.int16)
     for number, positions in distinct_runs(space.preferences, run):

@@ -42,8 +42,7 @@ def _number(space: Space, rule: Rule, market: Market) -> int:
 
 def _across_extensions(space: Space, rule: Rule, market: Market) -> int:
     def run(preferences: Sequence[Preference]) -> int:
-        reports = dict(zip(space.agents, preferences, strict=True))
-        return _number(space, rule, market.with_reports(reports))
+        return _number(space, rule, space.market_of(preferences))
 
     rankings = [preference.ranking for preference in market.preferences.values()]
     runs = every_run(rankings, run, UndecidedError, space.domain.monotonic)

@@ -93,7 +93,18 @@ class Space:
     def market(self, profile: Iterable[int]) -> Market:
         """The market at a profile. On R its preferences are `AnyExtension`."""
         chosen = (listed[k] for listed, k in zip(self.preferences, profile, strict=True))
-        return Market(self.endowment, dict(zip(self.agents, chosen, strict=True)))
+        return self.market_of(chosen)
+
+    def market_of(self, preferences: Iterable[Preference]) -> Market:
+        """The market with these preferences over its objects. Nothing is validated again."""
+        market, first = object.__new__(Market), self._first_market
+        vars(market).update(vars(first), endowment=dict(first.endowment), owner=dict(first.owner))
+        market.preferences = dict(zip(self.agents, preferences, strict=True))
+        return market
+
+    @cached_property
+    def _first_market(self) -> Market:
+        return next(self.domain.profiles(self.endowment))
 
     def profile_of(self, market: Market) -> Profile:
         """The positions of a market's preferences, which must be members of the domain."""

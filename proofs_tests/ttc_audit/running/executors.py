@@ -1,5 +1,6 @@
 """Where chunks of work run: on this machine's cores, or on a Dask cluster."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -43,6 +44,10 @@ def _start_worker() -> None:
     # The parent answers Ctrl-C, and owns standard output.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.dup2(2, 1)
+    # The tables are many small objects that stay, so looking for garbage often is wasted.
+    gc.set_threshold(100_000)
+    # The workers fill the cores, so NumPy's own threads would only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     threading.Thread(target=_die_with_parent, daemon=True).start()
 
 

@@ -121,3 +121,13 @@ def test_a_budget_refuses_what_it_cannot_hold():
         Budget(memory=10**9).reserve(2 * 10**9)
     with pytest.raises(UndecidedError, match="time limit"):
         Budget(seconds=1, clock=Clock(started=0)).check()
+
+
+@each_space
+def test_the_markets_are_the_domain_s_and_share_nothing_that_a_rule_could_change(domain, shape):
+    space = Space(domain, endowment_of_shape(shape))
+    for profile, expected in zip(space.profiles(), domain.profiles(space.endowment), strict=True):
+        market = space.market(profile)
+        assert vars(market) == vars(expected)
+        market.endowment.clear()
+        market.owner.clear()
