@@ -32,7 +32,7 @@ def run(arguments: argparse.Namespace) -> int:
     """Exit 0 if Coq accepts all that was asked, 1 if it rejects something, 3 with no answer."""
     claims = _chosen(arguments.ids)
     proofs = check_proofs(arguments.fresh, announce_compiling)
-    listed: Listed = [(c.id, proofs.theorem(name)) for c in claims for name in c.theorems]
+    listed: Listed = [(c, proofs.theorem(name)) for c in claims for name in c.theorems]
     if not arguments.ids:
         claimed = {name for claim in claims for name in claim.theorems}
         listed = [*listed, *((None, t) for t in proofs.theorems.values() if t.name not in claimed)]

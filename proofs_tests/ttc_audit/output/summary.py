@@ -28,7 +28,7 @@ def standing(result: ClaimResult) -> str:
     if result.unexpected:
         return "NOT AS ON RECORD"
     if result.proved:
-        return "proved as qualified, every size" if result.as_qualified else "proved for every size"
+        return "proved as such for every size" if result.as_qualified else "proved for every size"
     if not result.as_recorded:
         return "a check did not finish"
     if result.verdict == "fails":

@@ -1,17 +1,17 @@
 """What `ttc prove` prints."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from itertools import groupby
 from textwrap import fill, indent
 from typing import Any, TypeAlias
 
+from ttc_audit.claims.claim import Claim
 from ttc_audit.output import words
 from ttc_audit.output.console import printable
 from ttc_audit.proof.checking import Proofs, Theorem
 
-# Each theorem with the id of its claim, if it has one.
-Listed: TypeAlias = Sequence[tuple[str | None, Theorem]]
-
-_WORDS = {True: "proved", False: "NOT PROVED", None: "not checked"}
+# Each theorem with its claim, if it has one.
+Listed: TypeAlias = Sequence[tuple[Claim | None, Theorem]]
 
 
 def theorem_to_json(theorem: Theorem) -> dict[str, Any]:
@@ -25,28 +25,57 @@ def theorem_to_json(theorem: Theorem) -> dict[str, Any]:
     }
 
 
+def _is_qualified(claim: Claim | None) -> bool:
+    return claim is not None and bool(claim.qualified_by)
+
+
 def theorems_to_json(listed: Listed, proofs: Proofs) -> dict[str, Any]:
     """The document that `ttc prove --json` prints."""
-    theorems = [{"claim": claim} | theorem_to_json(theorem) for claim, theorem in listed]
+    theorems = [
+        {"claim": claim and claim.id, "reading": "qualified" if _is_qualified(claim) else "printed"}
+        | theorem_to_json(theorem)
+        for claim, theorem in listed
+    ]
     return {"coq": proofs.version, "theorems": theorems}
 
 
-def _paragraph(text: str) -> str:
-    return fill(printable(text), 80, initial_indent="  ", subsequent_indent="  ")
+def _paragraph(text: str, margin: str = "  ") -> str:
+    return fill(printable(text), 80, initial_indent=margin, subsequent_indent=margin)
+
+
+def _standing(claim: Claim | None, theorems: Sequence[Theorem]) -> str:
+    answers = {theorem.proved for theorem in theorems}
+    if answers == {True}:
+        return "proved as qualified, not as printed" if _is_qualified(claim) else "proved"
+    return "NOT PROVED" if False in answers else "not checked"
+
+
+def _closing_line(theorems: Collection[Theorem], proofs: Proofs) -> str:
+    if proofs.trouble:
+        return words.nothing_proved(proofs.trouble)
+    proved = sum(theorem.proved is True for theorem in theorems)
+    statements = words.counted(len(theorems), "statement")
+    return f"Coq {proofs.version} proves {proved} of {statements}, with nothing assumed."
 
 
 def print_theorems(listed: Listed, proofs: Proofs) -> None:
-    """Each statement under its plain sentence, then how many are proved."""
-    for claim, theorem in listed:
-        print(f"{claim or theorem.name}: {_WORDS[theorem.proved]}")
-        if theorem.text:
-            print(_paragraph(theorem.sentence), indent(theorem.text, "    "), sep="\n")
-        if theorem.proved is False:
-            print(_paragraph(f"Why not: {theorem.reason}"))
+    """Each claim with its statements, each under its plain sentence; then how many are proved."""
+    shown: dict[str, Theorem] = {}
+    for title, group in groupby(listed, lambda pair: pair[0].id if pair[0] else pair[1].name):
+        claims, theorems = zip(*group, strict=True)
+        print(f"{title}: {_standing(claims[0], theorems)}")
+        for theorem in theorems:
+            if theorem.name in shown:
+                print(f"  It uses {theorem.name}, above.")
+                continue
+            shown[theorem.name] = theorem
+            if theorem.text:
+                print(_paragraph(theorem.sentence), indent(theorem.text, "    "), sep="\n")
+            if theorem.proved is False and not proofs.rejection:
+                print(_paragraph(f"Why {theorem.name} is not proved: {theorem.reason}"))
         print()
-    if proofs.trouble:
-        print(words.nothing_proved(proofs.trouble))
-        return
-    proved = sum(theorem.proved is True for _, theorem in listed)
-    statements = words.counted(len(listed), "statement")
-    print(f"Coq {proofs.version} proves {proved} of {statements}, with nothing assumed.")
+    if proofs.rejection:
+        print(_paragraph(proofs.rejection, margin=""))
+    elif unproved := [name for name, theorem in shown.items() if theorem.proved is False]:
+        print(_paragraph(f"NOT PROVED: {', '.join(unproved)}.", margin=""))
+    print(_closing_line(shown.values(), proofs))

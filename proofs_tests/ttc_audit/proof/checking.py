@@ -39,6 +39,8 @@ class Proofs:
     version: str | None = None
     # Why Coq gave no answer, in one line.
     trouble: str = ""
+    # The error at which Coq stopped compiling, if it did.
+    rejection: str = ""
 
     def theorem(self, name: str) -> Theorem:
         """The theorem of that name. One that is not even stated is not proved."""
@@ -91,7 +93,11 @@ def check_proofs(fresh: bool = False, on_compile: Callable[[], None] = lambda: N
         return Proofs(_alike(statements.values(), None, str(error)), trouble=str(error))
     except programs.RejectedError as error:
         reason = f"Coq {version} rejects the sources. {error}"
-        return Proofs(_alike(statements.values(), False, reason), version)
+        if f"{version}.".startswith(f"{programs.TESTED_VERSION}."):
+            return Proofs(_alike(statements.values(), False, reason), version, rejection=reason)
+        # Coq and MathComp change between versions, so this is no evidence of a faulty proof.
+        trouble = f"The proofs need Coq {programs.TESTED_VERSION}; {version} cannot compile them"
+        return Proofs(_alike(statements.values(), None, reason), trouble=trouble, rejection=reason)
     objections = {name: _objection(name, answers) for name in statements}
     theorems = {
         name: Theorem(**vars(statements[name]), proved=not objection, reason=objection)

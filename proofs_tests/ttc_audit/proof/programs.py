@@ -2,18 +2,24 @@
 
 import os
 import re
+import shutil
 import subprocess
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
+from textwrap import shorten
 
 from ttc_audit.proof.sources import Sources
 
 INSTALL = "apt install coq libcoq-mathcomp-ssreflect"
+# The version for which the proofs are written.
+TESTED_VERSION = "8.16"
 MOST_SECONDS = 1200
 # Each takes about half a gigabyte.
 MOST_COMPILERS = 4
 _ROOT = ("-Q", ".", "TTC")
+# Coq reports these as errors, though they are none of the sources.
+_MISHAPS = "Out of memory|Stack overflow|Dynlink error|User interrupt|No space left"
 
 
 class NoAnswerError(Exception):
@@ -43,21 +49,25 @@ def _run(program: str, *words: str, folder: Path | None = None, typed: str = "")
     if done.returncode == 0:
         return done.stdout, done.stderr
     complaint = " ".join(done.stderr.split())
-    if done.returncode < 0 or re.search("Out of memory|User interrupt|No space left", complaint):
-        raise NoAnswerError("Coq was stopped, or ran out of memory or disk")
-    raise RejectedError(complaint[-600:] or f"{program} ended with status {done.returncode}")
+    if done.returncode < 0 or "Error:" not in complaint or re.search(_MISHAPS, complaint):
+        raise NoAnswerError("Coq broke down, or ran out of memory or disk")
+    # Warnings come first, each with a place of its own.
+    place = complaint.rfind('File "', 0, complaint.index("Error:"))
+    raise RejectedError(shorten(complaint[max(place, 0) :], 600, placeholder=" ..."))
 
 
 def coq_version() -> str:
     """The version of the Coq on the path, such as `8.16.1`."""
     if os.environ.get("TTC_COQ") == "off":
         raise NoAnswerError("Coq was not asked, since TTC_COQ is off")
+    if shutil.which("coqc") is None:
+        raise NoAnswerError(f"Proofs need Coq: {INSTALL}")
     try:
         printed, _ = _run("coqc", "--version")
-    except RejectedError:
+    except (NoAnswerError, RejectedError):
         printed = ""
     if not (version := re.search(r"version (\S+)", printed)):
-        raise NoAnswerError(f"coqc does not work; reinstall it: {INSTALL}")
+        raise NoAnswerError(f"coqc is broken: {INSTALL}")
     return version[1]
 
 
@@ -65,7 +75,7 @@ def _imports(sources: Sources, folder: Path) -> dict[str, list[str]]:
     """For each file, the others that it needs."""
     rules, warnings = _run("coqdep", *_ROOT, *sources, folder=folder)
     if re.search(r"root mathcomp\b|library mathcomp\.", warnings):
-        raise NoAnswerError(f"Proofs need MathComp: {INSTALL}")
+        raise NoAnswerError(f"Coq lacks MathComp: {INSTALL}")
     needs = re.findall(r"^(\S+)\.vo .*?:(.*)$", rules, re.MULTILINE)
     return {
         f"{name}.v": [word[:-1] for word in needed.split() if word[:-1] in sources]

@@ -57,6 +57,13 @@ def test_a_checked_proof_is_printed_and_makes_its_claims_proved(cli):
     run = cli("prove", "--json")
     listed = [(t["claim"], t["name"], t["proved"]) for t in run.json["theorems"]]
     assert (listed, run.err) == ([("theorem-1", "sound", True), ("narrowed", "sound", True)], "")
+    assert [theorem["reading"] for theorem in run.json["theorems"]] == ["printed", "qualified"]
+    assert cli("prove").out.splitlines()[-4:] == [
+        "narrowed: proved as qualified, not as printed",
+        "  It uses sound, above.",
+        "",
+        f"Coq {run.json['coq']} proves 1 of 1 statement, with nothing assumed.",
+    ]
     run = cli("audit", "--json")
     assert standings(run) == {
         "theorem-1": ("holds", True),
@@ -75,7 +82,20 @@ def test_a_claim_is_not_proved_in_part_or_against_a_witness(cli, claims):
     run = cli("audit", "half", "refuted", "--json")
     assert run.status == 1
     assert standings(run) == {"half": ("undecided", False), "refuted": ("fails", False)}
-    assert cli("prove", "half").status == 1
+    run = cli("prove", "half")
+    assert run.status == 1
+    assert [line for line in run.out.splitlines() if line.startswith("half")] == [
+        "half: NOT PROVED"
+    ]
+    assert "NOT PROVED: unstated." in run.out
+
+
+@pytest.mark.usefixtures("coq")
+def test_sources_that_do_not_compile_are_reported_once_at_the_end(cli, develop):
+    develop(Results=tiny.RESULTS.replace("reflexivity.", ""))
+    run = cli("prove")
+    assert (run.status, run.out.count("Results.v")) == (1, 1)
+    assert "Results.v" in run.out.split("\n\n")[-1]
 
 
 @pytest.mark.usefixtures("coq")

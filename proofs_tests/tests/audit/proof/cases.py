@@ -1,9 +1,11 @@
 """Where Coq and the spec are compared: every market of the smallest shapes, and seeded ones."""
 
+from dataclasses import replace
 from random import Random
 
 from tests.audit.proof.evaluating import Case
 from tests.reference.drawing import draw_bundles, draw_market, frozen, spec_market
+from ttc_reference.rules import examples, stepwise
 from ttc_spec import CL, BundleOrder, L, Lexicographic, Market, endowment_of_shape
 from ttc_spec.allocations import allocations
 from ttc_spec.enumeration import lp_trees, monotonic_preferences, strict_preferences
@@ -84,6 +86,25 @@ def _near_the_domains():
     yield from (_with_a_swap(preference, rng) for preference in inside)
 
 
+def bottom_up(market):
+    """TTC on reversed rankings: a rule against which many drops pay."""
+    return stepwise.ttc(
+        Market(market.endowment, {i: p.ranking[::-1] for i, p in market.preferences.items()})
+    )
+
+
+def _tables(domain, rules, altered):
+    """Whole rules at 2,1, as their choice at each profile; then the first with one choice drawn."""
+    markets = _every(domain, (2, 1))
+    first, rng = markets[0], Random(SEED)
+    tables = [tuple(map(rule, markets)) for rule in rules]
+    for k in rng.sample(range(len(markets)), altered):
+        others = [mu for mu in allocations(first.agents, first.objects) if mu != tables[0][k]]
+        tables.append((*tables[0][:k], rng.choice(others), *tables[0][k + 1 :]))
+    members = domain.preferences(first.objects, first.endowment["1"])
+    return tuple(Case(first, table, members) for table in tables)
+
+
 _TWO = list(strict_preferences(frozenset("ab")))
 _STRICT = [Market(endowment_of_shape((1, 1)), {"1": p, "2": q}) for p in _TWO for q in _TWO]
 _TREES, _HOUSES = _every(CL, (1, 1), (2, 1)), _every(L, (1, 1, 1))
@@ -92,12 +113,12 @@ _ANY = ("full", "utilities", "bundles")
 _FOUR_ON_CL, _FOUR_ON_ANY = _drawn(("tree",), *_FOUR), _drawn(_ANY, *_FOUR)
 _FIVE_ON_CL, _FIVE_ON_ANY = _drawn(("tree",), *_FIVE), _drawn(_ANY, *_FIVE)
 _ON_CL = _TREES + _FOUR_ON_CL + _FIVE_ON_CL
-_ON_ANY = _STRICT + _ON_CL + _FOUR_ON_ANY + _FIVE_ON_ANY
+_ON_ANY = _STRICT + _ON_CL + _drawn(_ANY, *[(2, 3), (3, 3)] * 12) + _FOUR_ON_ANY + _FIVE_ON_ANY
 
 RUN = tuple(map(Case, _HOUSES + _ON_ANY))
 RUN_ON_CL = tuple(map(Case, _HOUSES + _ON_CL))
-JUDGED = tuple(map(_judged, _HOUSES[::7] + _ON_ANY))
-JUDGED_ON_CL = tuple(map(_judged, _ON_CL))
+JUDGED = tuple(map(_judged, _HOUSES + _ON_ANY))
+JUDGED_ON_CL = tuple(map(_judged, _HOUSES + _ON_CL))
 # For PE and the core, Coq goes through every allocation.
 JUDGED_AGAINST_ALL = tuple(c for c in JUDGED if len(c.objects) + len(c.market.agents) <= 7)
 # A kind of report does not depend on the others' preferences, so one profile for each truth.
@@ -109,3 +130,10 @@ MANIPULATED = tuple(
 )
 PREFERENCES = tuple(map(_alone, _near_the_domains()))
 PREFERENCES_IN_CL = tuple(c for c in PREFERENCES if is_conditionally_lexicographic(c.truth))
+
+# MAR compares every two profiles, so it gets four trees, which have two rankings between them.
+_C_FIRST = [tree for tree in lp_trees("abc") if tree.ranking[0] == "c"]
+FEW_TREES = replace(CL, members=lambda objects, own: _C_FIRST, count=None)
+_RULES = (stepwise.ttc, stepwise.attc, examples.no_trade, examples.serial_dictatorship, bottom_up)
+TABLES = _tables(L, _RULES, altered=7)
+TABLES_ON_FEW_TREES = _tables(FEW_TREES, _RULES, altered=2)

@@ -109,7 +109,7 @@ class _Script:
     def text(self, questions):
         groups = {id(q.cases): q.cases for q in questions.values()}
         lists = {k: self.named(_listed(map(self.case, v)), "seq case") for k, v in groups.items()}
-        yield "From TTC Require Import Preferences Properties Rules Cases."
+        yield "From TTC Require Import Preferences Properties Rules Cases Tables."
         yield "Set Printing Depth 10000000. Set Printing Width 10000000."
         for (term, kind), name in self.names.items():
             yield f"Definition {name} : {kind} := {term}."
@@ -121,7 +121,8 @@ class _Script:
 def coq_answers(sources, questions, folder):
     """For each question, what the definitions in these sources come to at each of its cases."""
     needed = {name: sources[name] for name in (*DEFINITIONS, "proofs/Numbers.v")}
-    compile_sources(needed | {"Cases.v": Path(__file__).with_name("Cases.v").read_text()}, folder)
+    helpers = {path.name: path.read_text() for path in Path(__file__).parent.glob("*.v")}
+    compile_sources(needed | helpers, folder)
     _, complaints = converse("\n".join(_Script().text(questions)) + "\n", folder)
     assert "Error" not in complaints, complaints[complaints.find("Error") - 300 :][:1000]
     answers = {}

@@ -9,6 +9,7 @@ from ttc_spec import CL, L, Market, axiom_named, membership, strategies, tree_st
 from ttc_spec.allocations import is_allocation
 from ttc_spec.axioms.incentives import manipulation
 from ttc_spec.axioms.participation import meets_marginal_bound
+from ttc_spec.axioms.rules import rule_violation
 from ttc_spec.markets import is_housing_market
 from ttc_spec.preferences.choice import best_object_given, weakly_prefers
 from ttc_spec.preferences.trees import tree_of
@@ -77,15 +78,19 @@ def _best_additions(case):
 
 def _lies_that_pay(case):
     dsp, market = axiom_named("DSP"), case.market
-    found = (manipulation(dsp, _bottom_up, L, market, case.agent, q) for q in case.reports)
+    found = (manipulation(dsp, cases.bottom_up, L, market, case.agent, q) for q in case.reports)
     return [witness is not None for witness in found]
 
 
-def _bottom_up(market):
-    """TTC on reversed rankings: a rule against which many drops pay."""
-    return stepwise.ttc(
-        Market(market.endowment, {i: p.ranking[::-1] for i, p in market.preferences.items()})
-    )
+def _whole_rule(name, equivalence, domain, where):
+    """The property of rules itself, by way of the test that Tables.v proves it equivalent to."""
+
+    def holds(case):
+        endowment = case.market.endowment
+        table = dict(zip(domain.profiles(endowment), case.allocations, strict=True))
+        return rule_violation(axiom_named(name), table.__getitem__, domain, endowment) is None
+
+    return Question(f"truth ({name} (listed qs) (tabled qs mus)) ({equivalence})", holds, where)
 
 
 _PATHS = "[seq map (@place _) (path_of {} Y) | Y <- bundles (Obj E)]"
@@ -108,6 +113,10 @@ QUESTIONS = {
         x: _reporting(x, CL, cases.REPORTED_ON_CL)
         for x in ("conditional_DSP", "conditional_STRONG_DSP")
     },
+    "IR of a rule": _whole_rule("IR", "IR_test qs mus", L, cases.TABLES),
+    "DSP of a rule": _whole_rule("DSP", "reports_test qs mus _", L, cases.TABLES),
+    "NOM": _whole_rule("NOM", "NOM_test qs mus", L, cases.TABLES),
+    "MAR": _whole_rule("MAR", "MAR_test qs mus", cases.FEW_TREES, cases.TABLES_ON_FEW_TREES),
     "manipulates": Question(
         "map (manipulates w is_drop (fun Q => TTC E (fun j => rev (Q j))) P i) qs",
         _lies_that_pay,

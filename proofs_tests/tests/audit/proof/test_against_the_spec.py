@@ -10,13 +10,12 @@ from tests.audit.proof.questions import QUESTIONS
 from ttc_audit.proof.sources import read_sources
 from ttc_reference.rules import stepwise
 from ttc_spec import strategies
+from ttc_spec.axioms import rules
 
 pytestmark = [pytest.mark.usefixtures("coq_installed"), pytest.mark.xdist_group("coq and spec")]
 
-# They quantify over all profiles or runs, so they cannot be evaluated, and must be read.
-QUANTIFIERS = (
-    "rule in_domain always is_rule equals MAR proof_against can_win NOM whole_cycles reachable"
-)
+# They have no counterpart in the spec to be compared with.
+ONLY_READ = {"is_rule", "equals", "whole_cycles", "reachable"}
 # For each file: the right words, the wrong ones, and the question that must notice.
 FAULTS = {
     "Preferences.v": (
@@ -46,12 +45,11 @@ def test_every_definition_is_evaluated_or_is_known_to_be_only_read():
     text = re.sub(r"\(\*.*?\*\)", "", "".join(sources[x] for x in DEFINITIONS), flags=re.DOTALL)
     defined = r"^(?:Definition|Fixpoint|Inductive|Record) (\w+)(.*?)\.$"
     bodies = dict(re.findall(defined, text, re.DOTALL | re.MULTILINE))
-    only_read = set(QUANTIFIERS.split())
     reached, words = set(), " ".join(question.coq for question in QUESTIONS.values())
-    while new := (set(re.findall(r"\w+", words)) & set(bodies)) - reached - only_read:
+    while new := (set(re.findall(r"\w+", words)) & set(bodies)) - reached:
         reached |= new
         words = " ".join(bodies[name] for name in new)
-    assert set(bodies) - reached - {"market", "finite"} == only_read
+    assert set(bodies) - reached - {"market", "finite", "rule"} == ONLY_READ
 
 
 def _at_three_objects(question):
@@ -74,6 +72,7 @@ def test_a_fault_in_coq_is_noticed(tmp_path):
     [
         (stepwise, "attc", stepwise.ttc, "ATTC"),
         (strategies, "is_truncation", strategies.is_subset_drop, "TP"),
+        (rules, "opportunity_set", lambda *_: {frozenset("a")}, "NOM"),
     ],
 )
 def test_a_fault_in_python_is_noticed(answers, monkeypatch, module, function, wrong, name):

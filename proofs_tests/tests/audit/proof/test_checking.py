@@ -17,6 +17,12 @@ FAULTS = {
     "admitted": ("Theorem admitted_proved : admitted. Admitted.", "admitted_proved :"),
     "by_lemma": ("Definition by_lemma_proved : by_lemma := Lemmas.unfinished.", "unfinished"),
     "axiom": ("Axiom cheat : False. Definition axiom_proved : axiom := cheat.", "cheat : False"),
+    "parameter": ("Parameter parameter_proved : parameter.", "parameter_proved :"),
+    "hypothesis": (
+        "Section S. Hypothesis h : False. Definition hypothesis_proved : hypothesis := h. End S.",
+        "something else",
+    ),
+    "given_up": ("Theorem given_up_proved : given_up. Abort.", "no theorem given_up_proved"),
     "missing": ("", "no theorem missing_proved"),
     "weaker": ("Definition weaker_proved : False -> weaker := fun x => x.", "something else"),
     "shadowed": (
@@ -27,6 +33,12 @@ FAULTS = {
         "Unset Guard Checking. Fixpoint loop (n : nat) : False := loop n. Set Guard Checking. "
         "Definition circular_proved : circular := loop 0.",
         "assumed to be guarded",
+    ),
+    "universes": (
+        "Unset Universe Checking. Definition U := Type. Definition u : U := U. "
+        "Set Universe Checking. Definition universes_proved : universes := "
+        "(fun _ => cheat) u.",
+        "unsafe hierarchy",
     ),
     "negative": (
         "Unset Positivity Checking. Inductive liar : Prop := Lie : (liar -> False) -> liar. "
@@ -65,11 +77,21 @@ def test_each_fault_leaves_its_theorem_unproved_and_no_other(develop):
 
 
 def test_a_proof_that_does_not_compile_is_rejected_with_its_place(develop, tmp_path):
-    develop(Results=tiny.RESULTS.replace("reflexivity.", ""))
+    warns = "Hint Resolve I.\n"
+    develop(Results=warns + tiny.RESULTS.replace("reflexivity.", f"exact {'long' * 200}."))
     theorem = check_proofs().theorem("sound")
     assert theorem.proved is False
-    assert 'Results.v", line 2' in theorem.reason
+    assert 'sources. File "./Results.v", line 3' in theorem.reason
     assert entries(tmp_path) == set()
+
+
+def test_a_rejection_by_an_untested_version_is_no_answer(develop, monkeypatch):
+    develop(Results=tiny.RESULTS.replace("reflexivity.", ""))
+    monkeypatch.setattr(programs, "coq_version", lambda: "8.20.1")
+    proofs = check_proofs()
+    assert proofs.theorem("sound").proved is None
+    assert proofs.trouble == "The proofs need Coq 8.16; 8.20.1 cannot compile them"
+    assert "Results.v" in proofs.rejection
 
 
 def test_a_stale_or_altered_cache_proves_nothing(develop, tmp_path):
@@ -135,7 +157,14 @@ def test_a_missing_library_is_no_rejection(develop):
 
 @pytest.mark.parametrize(
     ("program", "script", "proved"),
-    [("coqtop", "kill -9 $$", None), ("coqtop", "exit 0", False), ("coqc", "exit 0", None)],
+    [
+        ("coqtop", "kill -9 $$", None),
+        ("coqtop", "exit 0", False),
+        ("coqc", "exit 0", None),
+        # What Coq says under two limits on memory.
+        ("coqdep", "echo 'Error: Dynlink error: failed to map segment' >&2; exit 1", None),
+        ("coqdep", "echo 'Fatal error: not enough memory' >&2; exit 2", None),
+    ],
 )
 def test_a_coq_that_dies_or_says_nothing_proves_nothing(
     tmp_path, monkeypatch, program, script, proved

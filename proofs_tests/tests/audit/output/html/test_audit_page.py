@@ -26,9 +26,10 @@ def test_the_page_opens_with_the_summary_and_states_version_and_seed(page):
     assert texts(page, ".tally dt") == ["2 holds", "2 fails", "1 qualified", "2 undecided"]
     assert texts(page, "#summary li") == [
         "Theorem-1 theorem-1 statement. See step. holds proved for every size",
-        "Step step in <i>short</i>",
-        "Table slip in a table",
+        "Step step in <i>short</i> step",
+        "Table slip in a table table",
     ]
+    assert "of them for every size. Unless it is proved" in text(page.select_one("#summary"))
     assert "2 claims did not come out as on record" in text(page.select_one("#summary .alert"))
 
 
