@@ -64,3 +64,5 @@ def test_what_is_not_in_the_paper_is_filed_beyond_it():
     ours = {c.id for c in CLAIMS.values() if re.search("not in the paper", c.note, re.IGNORECASE)}
     assert ours >= {"theorem-5-independence", "corollary-1-conjecture", "theorem-6-size-repaired"}
     assert {CLAIMS[name].section for name in ours} == {BEYOND_THE_PAPER}
+    for claim in CLAIMS.values():
+        assert claim.place.startswith(BEYOND_THE_PAPER) == (claim.section == BEYOND_THE_PAPER)

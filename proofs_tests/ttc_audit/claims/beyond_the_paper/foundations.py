@@ -33,7 +33,7 @@ def _cannot_drop(tree: LPTree) -> Exhibit | None:
 CLAIMS = (
     Claim(
         "domains-inhabited",
-        "Sections 2.1 and 6.1",
+        "Beyond the paper: Sections 2.1 and 6.1",
         "No statement is empty: every ranking belongs to a preference that is in L, R, CL and M, "
         "and any object can be dropped within CL.",
         (
@@ -45,7 +45,7 @@ CLAIMS = (
     ),
     Claim(
         "axiom-implications",
-        "Section 2.2",
+        "Beyond the paper: Section 2.2",
         "CORE implies PE and IR, PE implies IGE, and IGE implies PAIR. SP implies STRONG_DSP, "
         "which implies DSP.",
         tuple(imply(premise, conclusion, L, SMALLEST) for premise, conclusion in _IMPLICATIONS),

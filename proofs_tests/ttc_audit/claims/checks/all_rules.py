@@ -20,6 +20,9 @@ if TYPE_CHECKING:
 
 Outcome: TypeAlias = tuple[bool | None, tuple[Witness, ...]]
 _SECONDS = 1800
+CHOSEN_MARKET = (
+    "As in Appendix C, the market is chosen to show it. In others an axiom may be spare."
+)
 
 
 def _rule_exhibit(rule: "FoundRule", axioms: str) -> Exhibit:

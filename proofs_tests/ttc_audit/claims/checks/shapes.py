@@ -33,6 +33,8 @@ UP_TO_FIVE = Shapes(ON_RANKINGS.default, FIVE_OBJECTS[:-1])
 WHOLE_GRID = Shapes(ON_RANKINGS.default, FIVE_OBJECTS[:4])
 ON_TREES = Shapes(THREE_OBJECTS, FOUR_OBJECTS[:3])
 HOUSING = ON_RANKINGS.where(lambda shape: max(shape) == 1)
+# For the ticks of a table on their own. The claim of the whole table goes further.
+TICKS = Shapes(THREE_OBJECTS)
 THREE_HOUSES = Shapes(((1, 1, 1),))
 
 

@@ -86,6 +86,7 @@ def misreport_steps(
     cases: Family[Departure],
     move: str,
     report: Callable[[Departure], Preference],
+    rests_on: tuple[str, ...] = (),
 ) -> tuple[Claim, ...]:
     """The steps around the agent's move, in the proof of the theorem with this number."""
     name, place = f"theorem-{number}", f"Proof of Theorem {number}"
@@ -106,6 +107,7 @@ def misreport_steps(
             (cases.always(partial(_cycles_change, report)),),
             note=DEPARTURE,
             proof_step=True,
+            rests_on=rests_on,
         ),
         Claim(
             f"{name}-gain",

@@ -49,7 +49,8 @@ CLAIMS = (
     Claim(
         "acceptable-domain",
         "Section 2.2.2, footnote",
-        "On P*, where a low object spoils any bundle, IR implies WELB and the theorems hold.",
+        "On P*, where a low object spoils any bundle, IR implies WELB. If preferences are "
+        "lexicographic or responsive on the other bundles, the characterizations carry over.",
         (
             imply("IR", "WELB", LEXICOGRAPHIC_FIRST, _LISTED),
             imply("IR", "WELB", ADDITIVE_FIRST, _LISTED),

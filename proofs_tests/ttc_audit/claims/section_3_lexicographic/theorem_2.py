@@ -1,6 +1,11 @@
 """Theorem 2, and why neither theorem can spare an axiom."""
 
-from ttc_audit.claims.checks.all_rules import characterize, each_is_needed, leave_room
+from ttc_audit.claims.checks.all_rules import (
+    CHOSEN_MARKET,
+    characterize,
+    each_is_needed,
+    leave_room,
+)
 from ttc_audit.claims.checks.given_rule import rule_has
 from ttc_audit.claims.checks.shapes import ON_RANKINGS, Shapes
 from ttc_audit.claims.checks.solvers import sampled_has
@@ -31,12 +36,14 @@ CLAIMS = (
         "Section 3 and Appendix C",
         "No axiom of Theorem 1 can be left out.",
         (each_is_needed("BAL, IGE, WELB, TP", L),),
+        note=CHOSEN_MARKET,
     ),
     Claim(
         "theorem-2-independence",
         "Section 3 and Appendix C",
         "No axiom of Theorem 2 can be left out.",
         (each_is_needed("BAL, IGE, WELB, DSP", L),),
+        note=CHOSEN_MARKET,
     ),
     Claim(
         "table-1",

@@ -32,11 +32,12 @@ def _corollary(name: str, place: str, axioms: str, finding: Finding) -> Claim:
         f"On R, no marginal rule has {axioms}.",
         (clash(axioms, R, as_printed),),
         recorded="qualified",
-        note=f"True exactly where {CONDITION}.",
+        note=f"True exactly where {CONDITION}. "
+        f'"ttc prove {name}" has Coq check that for every size.',
         qualified_by=(clash(axioms, R, UP_TO_FIVE.where(is_rich)),),
         finding=finding,
         rests_on=("ige-definition",),
-        theorems=(name.replace("-", "_"),),
+        theorems=(name.replace("-", "_"), "corollary_1_scope", "ttc_on_r"),
     )
 
 

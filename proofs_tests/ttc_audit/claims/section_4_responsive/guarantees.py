@@ -20,10 +20,7 @@ from ttc_spec.axioms.marginality import marginal_profile
 from ttc_spec.axioms.participation import rationality_violation
 from ttc_spec.bundles import Bundle, Ranking, bundles, show_bundle
 from ttc_spec.domains import R
-from ttc_spec.enumeration import (
-    lexicographic_preferences,
-    responsive_preferences,
-)
+from ttc_spec.enumeration import lexicographic_preferences, responsive_preferences
 from ttc_spec.extensions import extension_preferring
 from ttc_spec.markets import Market
 from ttc_spec.membership import responsive_failure
@@ -107,11 +104,11 @@ CLAIMS = (
         qualified_by=(clash("PE, IR", R, Shapes(((2, 1), *FOUR_OBJECTS[:3]))),),
         finding=Finding(
             "missing condition",
-            "The sentence has no condition, but in housing markets TTC is marginal and has PE and "
-            "IR.",
+            "The paper says, with no condition, that no marginal rule on R has PE and IR. But in "
+            "housing markets TTC is one.",
             "No result is affected. Example 3 proves it for its own market.",
             "Add that some agent owns more than one object, as Section 2.2.3 does for SP.",
-            summary="It needs an agent with more than one object.",
+            summary="PE and IR clash only if an agent owns several.",
         ),
     ),
     Claim(

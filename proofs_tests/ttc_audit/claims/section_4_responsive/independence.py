@@ -1,6 +1,6 @@
 """Why Theorems 3 and 4 cannot spare an axiom."""
 
-from ttc_audit.claims.checks.all_rules import each_is_needed
+from ttc_audit.claims.checks.all_rules import CHOSEN_MARKET, each_is_needed
 from ttc_audit.claims.checks.given_rule import rule_has, rule_lacks
 from ttc_audit.claims.checks.tables import OWN_MARKET, Row, table
 from ttc_audit.claims.claim import Claim, Finding
@@ -16,6 +16,7 @@ CLAIMS = (
             rule_has("not-mar", "IGE, WELB, TP", "R"),
             rule_lacks("not-mar", "MAR", "R"),
         ),
+        note=CHOSEN_MARKET,
         rests_on=("ige-definition",),
     ),
     Claim(
@@ -27,6 +28,7 @@ CLAIMS = (
             rule_has("not-mar", "IGE, IR, TP", "R"),
             rule_lacks("not-mar", "MAR", "R"),
         ),
+        note=CHOSEN_MARKET,
         rests_on=("ige-definition",),
     ),
     Claim(

@@ -1,6 +1,7 @@
 """Theorem 5, and the earlier characterizations that it is compared with."""
 
 from ttc_audit.claims.checks.all_rules import characterize, do_not_imply, imply, leave_room
+from ttc_audit.claims.checks.given_rule import rule_has
 from ttc_audit.claims.checks.shapes import HOUSING, THREE_HOUSES, Shapes
 from ttc_audit.claims.checks.solvers import sampled_has
 from ttc_audit.claims.claim import Claim, Finding
@@ -20,6 +21,13 @@ CLAIMS = (
         theorems=("theorem_5", "fact_1"),
     ),
     Claim(
+        "housing-sp",
+        "Section 5",
+        "In housing markets, TTC has SP, PE and IR.",
+        (rule_has("ttc", "SP, PE, IR", "L", Shapes(HOUSING.default[:2])),),
+        theorems=("housing_markets",),
+    ),
+    Claim(
         "housing-ma",
         "Section 5",
         "In housing markets, TTC is the only rule with PE, IR, SP.",
@@ -32,8 +40,8 @@ CLAIMS = (
     Claim(
         "upper-invariance-weaker",
         "Section 5",
-        "In that result, SP may give way to DSP or to upper invariance (UI), which is weaker: "
-        "than SP on one reading, than DSP on the other.",
+        "In housing markets, PE and IR single out TTC with DSP, and also with upper invariance "
+        "(UI), which is weaker: than SP on one reading, than DSP on the other.",
         (imply("DSP, IR", "UI", L, THREE_HOUSES),),
         recorded="qualified",
         note='True if "weaker" means weaker than SP, or than STRONG_DSP, which is what the cited '

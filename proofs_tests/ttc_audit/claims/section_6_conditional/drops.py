@@ -142,6 +142,6 @@ CLAIMS = (
         (TREES.always(_paths_not_shifted),),
         note="For the drop that Appendix A builds.",
         rests_on=("cl-drop-unique",),
-        theorems=("cl_drop_paths",),
+        theorems=("cl_drop_paths", "lp_tree_bijection"),
     ),
 )

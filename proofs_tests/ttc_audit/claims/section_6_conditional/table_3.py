@@ -1,5 +1,7 @@
 """The properties of TTC and ATTC on the three domains."""
 
+from ttc_audit.claims.checks.given_rule import rule_has
+from ttc_audit.claims.checks.shapes import TICKS
 from ttc_audit.claims.checks.solvers import Sampled, Symbolic, sampled_has
 from ttc_audit.claims.checks.tables import Row, table
 from ttc_audit.claims.claim import Claim
@@ -31,5 +33,18 @@ CLAIMS = (
             Sampled("names do not matter to attc", CL, "relations.ignores_names", (attc,)),
         ),
         rests_on=("ige-definition", "cl-drop-unique"),
+    ),
+    Claim(
+        "table-3-ticks",
+        "Table 3",
+        "TTC on L and R, and ATTC on CL, have every property ticked, ATTC's conditional WELB "
+        "included.",
+        (
+            rule_has("ttc", "BAL, WELB, IR, PE, IGE, TP, DSP", "L", TICKS),
+            rule_has("ttc", "BAL, WELB, IR, IGE, TP", "R", TICKS),
+            rule_has("attc", "BAL, WELB, IR, PE, IGE, DSP", "CL", TICKS),
+        ),
+        rests_on=("ige-definition", "cl-drop-unique"),
+        theorems=("ttc_on_l", "ttc_on_r", "attc_on_cl"),
     ),
 )

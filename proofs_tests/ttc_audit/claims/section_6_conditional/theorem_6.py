@@ -76,7 +76,8 @@ CLAIMS = (
             Sampled("attc is ttc on L", L, "relations.agrees_on_plain_trees", (ttc, attc)),
         ),
         note="Drops are those that Appendix A constructs; see cl-drop-unique. The printed proof "
-        "has a gap, which can be repaired; see theorem-6-size.",
+        "has a gap; see theorem-6-size. The statement needs no change: what Coq checks, for every "
+        "size, is a repaired proof of it.",
         rests_on=("cl-drop-unique",),
         theorems=("theorem_6", "attc_on_cl"),
     ),
@@ -116,5 +117,5 @@ CLAIMS = (
         proof_step=True,
         rests_on=("cl-drop-unique",),
     ),
-    *misreport_steps(6, ATTC_RUNS, FROM_ATTC, "drop", _dropped),
+    *misreport_steps(6, ATTC_RUNS, FROM_ATTC, "drop", _dropped, rests_on=("cl-drop-unique",)),
 )
