@@ -6,7 +6,7 @@ from statistics import fmean
 
 from ttc_audit.output.html.layout import Arrow, Edge, Node, Picture, Point, arrow_along, framed
 
-_LABEL_SIZE, _PASSING_SIZE = (48, 14), (0, 4)
+_LABEL_SIZE, _PASSING_SIZE = (48, 14), (0, 6)
 _ACROSS, _DOWN, _BETWEEN_NODES, _SWEEPS = 52, 4, 10, 12
 
 
@@ -87,6 +87,8 @@ def column_layout(
         points[0] = (centres[tail][0] + sizes[tail][0] / 2, heights[0])
         points[-1] = (centres[head][0] - sizes[head][0] / 2, heights[-1])
         points[-2] = (points[-2][0] - _BETWEEN_NODES * 2, heights[-1])
-        return arrow_along(edge, _through(points), centres[stops[0]])
+        # Above the line, which would swallow a plus sign.
+        x, y = centres[stops[0]]
+        return arrow_along(edge, _through(points), (x, y - _LABEL_SIZE[1] / 2))
 
     return framed(description, nodes, centres, list(map(arrow, edges, routes)))
