@@ -19,6 +19,7 @@ from dataclasses import dataclass
 from importlib.util import cache_from_source
 from itertools import chain
 from pathlib import Path
+from random import Random
 
 import icontract  # noqa: F401 (loaded once, ahead of the forks)
 import pytest
@@ -121,32 +122,35 @@ def report(mutant: Mutant, source: str, mutated: str) -> None:
     print(f"{mutant.module}:{mutant.line} {mutant.function or ''}\n  {old}\n  {change}", flush=True)
 
 
-def run(modules: list[str], record: Path) -> None:
+def run(modules: list[str], record: Path, sample: int | None, seed: int) -> None:
     if not passes([([*CONFIG["shared"], *chain(*CONFIG["closest"].values())], [])]):
         sys.exit("The tests fail before any mutation.")
     sys.dont_write_bytecode = True
     killed = set(record.read_text().split()) if record.exists() else set()
-    total = dead = 0
-    for module in modules:
-        source = Path(module).read_text()
-        for mutant in mutants(module, source):
-            total += 1
-            if mutant.key in killed:
-                dead += 1
-            elif mutated := survives(mutant, source):
-                report(mutant, source, mutated)
-            else:
-                dead += 1
-                with record.open("a") as file:
-                    print(mutant.key, file=file)
+    sources = {module: Path(module).read_text() for module in modules}
+    every = [mutant for module in modules for mutant in mutants(module, sources[module])]
+    chosen = every if sample is None else Random(seed).sample(every, min(sample, len(every)))
+    dead = 0
+    for mutant in chosen:
+        if mutant.key in killed:
+            dead += 1
+        elif mutated := survives(mutant, sources[mutant.module]):
+            report(mutant, sources[mutant.module], mutated)
+        else:
+            dead += 1
+            with record.open("a") as file:
+                print(mutant.key, file=file)
+    drawn = "" if sample is None else f", drawn from {len(every)}"
     minutes = sum(os.times()[:4]) / 60
-    print(f"{dead} of {total} mutants killed; this run took {minutes:.1f} processor minutes.")
+    print(f"{dead} of {len(chosen)} mutants killed{drawn}, in {minutes:.1f} processor minutes.")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", nargs="?", default="", help="only modules whose path has this")
     parser.add_argument("--record", type=Path, default=HERE / "killed.txt", help="the kills so far")
+    parser.add_argument("--sample", type=int, help="try only this many, drawn at random")
+    parser.add_argument("--seed", type=int, default=0, help="fixes the draw")
     arguments = parser.parse_args()
     record = arguments.record.resolve()
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
@@ -158,7 +162,7 @@ def main() -> None:
         os.chdir(copy)
         sys.path[:0] = [str(Path(copy, root)) for root in ROOTS]
         modules = [module for module in CONFIG["closest"] if arguments.part in module]
-        run(modules, record)
+        run(modules, record, arguments.sample, arguments.seed)
 
 
 if __name__ == "__main__":
