@@ -78,6 +78,12 @@ def test_the_time_limit_ends_a_rule_that_never_answers(cli, write, shape):
     assert (run.status, "time limit of 0.5 s" in run.out) == (3, True)
 
 
+def test_few_rankings_do_not_make_seven_agents_quick_to_rename(cli, write):
+    words = ("--shape", "1,1,1,1,1,1,1", "--rankings", write("r.json", [list("abcdefg")]))
+    run = cli("axioms", "ttc", *words, "--axioms", "ANON")
+    assert (run.status, "limited to 2,000,000" in run.out) == (3, True)
+
+
 def test_marginality_is_not_sampled_at_a_vast_shape(cli):
     run = cli("axioms", "ttc_reference:allocate", "--domain", "R", "--shape", "13,13", "--json")
     assert (run.status, run.json["axioms"]["MAR"]["holds"]) == (3, None)

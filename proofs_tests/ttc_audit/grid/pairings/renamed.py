@@ -6,11 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ttc_audit.grid.budget import Budget
+from ttc_audit.grid.budget import Budget, UndecidedError
 from ttc_audit.grid.outcomes import VARIES
 from ttc_audit.grid.pairings.asked import Pair, Pairing
 from ttc_audit.grid.tables import Flags, Numbers, Profile, Space, along
 from ttc_spec.axioms.literature.renaming import Renaming, RenamingAxiom
+
+# Every allocation is renamed in every way.
+MOST_RENAMED = 2_000_000
 
 
 class _Map(NamedTuple):
@@ -32,7 +35,10 @@ class Renamed(Pairing):
 
     def __init__(self, space: Space, axiom: RenamingAxiom) -> None:
         super().__init__(space, axiom)
-        self._maps = list(map(self._in_numbers, axiom.renamings(space.endowment)))
+        renamings = list(axiom.renamings(space.endowment))
+        if len(renamings) * len(space.allocations) > MOST_RENAMED:
+            raise UndecidedError(f"{axiom.name} is limited to {MOST_RENAMED:,} renamed allocations")
+        self._maps = list(map(self._in_numbers, renamings))
 
     def _in_numbers(self, renaming: Renaming) -> _Map:
         space = self.space
