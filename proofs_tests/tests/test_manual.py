@@ -1,5 +1,6 @@
 """The README and the manual: every example runs, every link leads somewhere, the API is listed."""
 
+import argparse
 import doctest
 import importlib
 import re
@@ -119,6 +120,17 @@ def test_the_commands_page_names_every_command_and_axiom():
     text = (ROOT / "docs" / "commands.md").read_text()
     assert [name for name in COMMANDS if f"| `ttc {name}" not in text] == []
     assert [name for name in AXIOMS if f"| `{name}` |" not in text] == []
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_the_commands_page_names_every_flag(name):
+    parser = argparse.ArgumentParser(add_help=False)
+    importlib.import_module(COMMANDS[name][0]).configure(parser)
+    page, flags = (ROOT / "docs" / "commands.md").read_text(), re.compile(r"--[a-z-]+")
+    own, *below = page.partition(f"| `ttc {name}")[2].splitlines()[:3]
+    shared = "".join(row for row in below if row.startswith("| Both"))
+    listed = flags.findall(own.rpartition(" | ")[2] + shared)
+    assert sorted(listed) == sorted(flags.findall(parser.format_usage()))
 
 
 def test_the_citation_is_of_this_version():
