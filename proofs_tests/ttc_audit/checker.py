@@ -127,6 +127,11 @@ class _Checker:
             _insist(profile == here or wanted not in options, "another profile may still get it")
         left[here] = [x for x in self.at(left, here) if x == wanted]
 
+    def is_too_small_for_onto(self) -> bool:
+        """Each allocation needs a profile of its own."""
+        size = self.domain.count_profiles(self.endowment)
+        return ONTO in self.axioms.values() and size < len(self.everything)
+
     def insist_on_size(self, most: int) -> None:
         size = self.domain.count_profiles(self.endowment)
         _insist(size <= most, f"it has more than {most:,} profiles")
@@ -226,7 +231,8 @@ def check_certificate(document: Any, own_axioms: Iterable[Axiom] = ()) -> dict[M
         if document["verdict"] == "unique":
             return checker.only_rule(document["steps"])
         _insist(document["verdict"] == "none", "its verdict is neither none nor unique")
-        checker.refute(document, {})
+        if not checker.is_too_small_for_onto():
+            checker.refute(document, {})
     except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
         raise RejectedError(f"it is malformed ({type(error).__name__}: {error})") from None
     return {}

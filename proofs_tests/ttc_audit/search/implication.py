@@ -151,6 +151,8 @@ def _decide(answer: Implication, problem: Problem, axiom: Axiom) -> Implication:
     space = problem.space
     if axiom in problem.from_literature:
         return replace(answer, method="the list of axioms, which has it")
+    if problem.is_too_small_for_onto:
+        return _vacuous(replace(answer, method="the number of profiles"))
     if follows_agent_by_agent(problem.without_literature(), axiom):
         return replace(answer, method="each agent's own constraints")
     beyond = bool(problem.from_literature) or is_from_literature(axiom)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import product
+from random import Random
 from typing import TypeAlias
 
 import numpy as np
@@ -20,6 +21,8 @@ Pair: TypeAlias = tuple[Profile, Profile]
 
 # The spec is asked about every ordered pair, at some microseconds each.
 MOST_PROFILES_ASKED_IN_PAIRS = 5_000
+# On a larger domain, so many pairs that differ in at most one report are asked, to find a breach.
+_MOST_NEAR_PAIRS = 200_000
 _UNASKED = -1
 
 
@@ -69,11 +72,14 @@ class Pairing:
         if self.axiom.partners is not every_profile:
             return list(map(space.profile_of, self.axiom.partners(space.domain, market)))
         if space.size > MOST_PROFILES_ASKED_IN_PAIRS:
-            raise UndecidedError(
-                f"{self.axiom.name} is asked of every pair of profiles, "
-                f"which is done up to {MOST_PROFILES_ASKED_IN_PAIRS:,} profiles"
-            )
+            raise self._too_many_pairs()
         return [other for other in space.profiles() if self._speaks_of(market, self.market(other))]
+
+    def _too_many_pairs(self) -> UndecidedError:
+        return UndecidedError(
+            f"{self.axiom.name} is asked of every pair of profiles, "
+            f"which is done up to {MOST_PROFILES_ASKED_IN_PAIRS:,} profiles"
+        )
 
     def _rejects(self, profile: Profile, x: int, other: Profile, y: int) -> bool:
         listed = self.space.allocations
@@ -91,8 +97,24 @@ class Pairing:
             table[x, y] = (profile != other or x == y) and self._rejects(profile, x, other, y)
         return table
 
+    def _near_breach(self, table: Numbers, budget: Budget) -> Pair:
+        """A breach among some near pairs. That there is none among them decides nothing."""
+        space, draw = self.space, Random(0)
+        for _ in range(_MOST_NEAR_PAIRS // sum(space.grid)):
+            budget.check()
+            profile = tuple(map(draw.randrange, space.grid))
+            for i, size in enumerate(space.grid):
+                for other in ((*profile[:i], k, *profile[i + 1 :]) for k in range(size)):
+                    x, y = table.item(profile), table.item(other)
+                    if VARIES not in (x, y) and self._rejects(profile, x, other, y):
+                        return profile, other
+        raise self._too_many_pairs()
+
     def breaches(self, table: Numbers, budget: Budget) -> Iterator[Pair]:
-        """The pairs of profiles at which a table of outcomes breaks the axiom."""
+        """Pairs of profiles at which a table of outcomes breaks the axiom; none only if it holds."""
+        if self.axiom.partners is every_profile and self.space.size > MOST_PROFILES_ASKED_IN_PAIRS:
+            yield self._near_breach(table, budget)
+            return
         for profile in _where(table != VARIES):
             budget.check()
             if not (others := self.partners(profile)):

@@ -29,6 +29,8 @@ from ttc_spec.axioms.kinds import AllocationAxiom
 from ttc_spec.axioms.literature.ontoness import ONTO
 
 _MOST_PROFILES_UNDER_ONTO = 2_000
+# The literature's axioms can clash in ways that take minutes to write out, and that nobody reads.
+_MOST_CASES = 2_000
 
 
 class Demand(NamedTuple):
@@ -124,6 +126,7 @@ def _reason(network: Network, constraints: list[Constraint], goal: Goal | None) 
         cache(lambda p: network.allowed(_axioms_at(demands, p), p)),
         links_by_profile(links).__getitem__,
         list(filter(is_wide, links)),
+        _MOST_CASES if network.problem.from_literature else None,
     )
     steps: list[Step] = []
     dead_end = reasoner.propagate(scope, steps)
@@ -194,10 +197,19 @@ def _barred_allocation(problem: Problem) -> Argument | None:
     return Argument([link, *(Demand(axiom, None) for axiom in axioms)], [step], first, None)
 
 
+def _too_few_profiles(problem: Problem) -> Argument | None:
+    """ONTO, for one allocation more than there are profiles. That takes no step."""
+    if not problem.is_too_small_for_onto:
+        return None
+    space = problem.space
+    return Argument(list(map(Occurrence, range(space.size + 1))), [], space.profile_at(0), None)
+
+
 def find_clash(problem: Problem, suspects: Iterable[Profile] = ()) -> Argument:
     """Why no rule exists: from the suspects if they will do, and else from the whole grid."""
     network, space = Network(problem), problem.space
-    argument = _barred_allocation(problem) or find_argument(network, trading_rule(space), suspects)
+    argument = _barred_allocation(problem) or _too_few_profiles(problem)
+    argument = argument or find_argument(network, trading_rule(space), suspects)
     if argument is None and problem.from_literature:
         argument = find_far_argument(network)
     if argument is None:

@@ -199,6 +199,12 @@ class _Narrator:
         match self.argument.steps[-1:]:
             case [Removal(link=Occurrence(), truthful=False)]:
                 return ["So no rule has these axioms."]
+            case [] if self.network.problem.is_too_small_for_onto:
+                return [
+                    f"By ONTO, each of the {len(self.space.allocations):,} allocations needs a "
+                    f"profile of its own, such as {name}. The domain has only {self.space.size:,}.",
+                    "So no rule has these axioms.",
+                ]
         if goal is None:
             end = f"A rule must pick some allocation at {name}, so no rule has these axioms."
         else:

@@ -9,7 +9,7 @@ from itertools import islice
 from operator import or_
 from typing import TypeAlias
 
-from ttc_audit.grid.budget import EngineError
+from ttc_audit.grid.budget import EngineError, UndecidedError
 from ttc_audit.grid.tables import Profile
 from ttc_audit.search.solving.far_links import Occurrence, PairLink
 from ttc_audit.search.solving.network import AnyLink, Link, Network, is_wide, members
@@ -61,9 +61,11 @@ class Reasoner:
         start: Callable[[Profile], int],
         links_at: Callable[[Profile], Iterable[Link | PairLink]],
         wide_links: Sequence[AnyLink] = (),
+        most_cases: int | None = None,
     ) -> None:
         self.network, self._start, self._links_at, self._wide = network, start, links_at, wide_links
         self._left: dict[Profile, int] = {}
+        self._most_cases, self._cases = most_cases, 0
 
     def left(self, profile: Profile) -> int:
         return self._left[profile] if profile in self._left else self._start(profile)
@@ -129,6 +131,9 @@ class Reasoner:
         self, profile: Profile, number: int, scope: Sequence[Profile], split: bool = True
     ) -> Supposition | None:
         """Remove an allocation by supposing it. Without `split`, None unless that fails at once."""
+        self._cases += 1
+        if self._most_cases is not None and self._cases > self._most_cases:
+            raise UndecidedError(f"the argument had to try over {self._most_cases:,} cases")
         before, steps = self.fix(profile, 1 << number), list[Step]()
         dead_end = self.propagate([profile], steps)
         if dead_end is None and split:

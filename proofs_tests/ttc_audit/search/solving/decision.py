@@ -14,7 +14,12 @@ from ttc_audit.grid.outcomes import without_contracts
 from ttc_audit.grid.tables import Flags, Numbers, Profile, Space
 from ttc_audit.search.known_rule import KnownRule
 from ttc_audit.search.solving.facts import UsedFact
-from ttc_audit.search.solving.known_rules import simple_tables, trading_table
+from ttc_audit.search.solving.known_rules import (
+    known_table,
+    simple_rules,
+    simple_tables,
+    trading_table,
+)
 from ttc_audit.search.solving.network import Network
 from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.propagation import conflicts, propagate
@@ -223,8 +228,8 @@ def trading_has_axioms(problem: Problem) -> bool:
     return not sweep(problem, only_ttc=True).dead_ends
 
 
-def decide_by_sweep(problem: Problem, **reductions: bool) -> Decision | None:
-    """The verdict from the sweep, or None where it needs the whole grid."""
+def decide_by_sweep(problem: Problem, *, many: bool = True, **reductions: bool) -> Decision | None:
+    """The verdict from the sweep, or None where it needs the whole grid or an unwanted `many`."""
     _refuse_if_vast(problem)
     from ttc_audit.search.solving.sweep import can_sweep, sweep
 
@@ -240,6 +245,8 @@ def decide_by_sweep(problem: Problem, **reductions: bool) -> Decision | None:
         return None
     if not found.choices:
         return Decision("unique", method, [{}])
+    if not many:
+        return None
     # The sweep followed TTC to the end, so TTC has the axioms. Look near it for a second rule.
     problem.note_one_rule(problem.trading_name)
     network = Network(problem)
@@ -258,13 +265,33 @@ def decide_by_sweep(problem: Problem, **reductions: bool) -> Decision | None:
     return None if second is None else Decision("many", f"{method}, and SAT", [{}, second])
 
 
+def _two_known_rules(problem: Problem) -> Decision | None:
+    """`many`, if two of TTC, no-trade and the dictatorships have the axioms, and differ."""
+    space, budget = problem.space, problem.budget
+    budget.reserve(40 * space.size)
+    budget.say("trying known rules")
+    found: dict[KnownRule | None, Numbers] = {}
+    for rule in (None, *simple_rules(space)):
+        table = known_table(space, rule) if rule else trading_table(space, space.domain.conditional)
+        is_new = all((table != other).any() for other in found.values())
+        if is_new and not any(find_breach(space, x, table, budget) for x in problem.axioms):
+            found[rule] = table
+            problem.note_one_rule(str(rule or problem.trading_name))
+        if len(found) == 2:
+            place = int(np.not_equal(*found.values()).argmax())
+            market = concrete_market(space.market(space.profile_at(place)))
+            method = "two known rules, checked at every profile"
+            return Decision("many", method, [{}, {}], known=list(found), differ_at=market)
+    return None
+
+
 def _decide_without_literature(problem: Problem) -> Decision | None:
     """Sweep with the other axioms alone. If they leave only TTC, judge it against the rest."""
     space, budget = problem.space, problem.budget
-    swept = decide_by_sweep(problem.without_literature())
+    swept = decide_by_sweep(problem.without_literature(), many=False)
     budget.learnt = ""
-    if swept is None or swept.verdict != "unique":
-        return swept if swept is not None and swept.verdict == "none" else None
+    if swept is None or swept.verdict == "none":
+        return swept or _two_known_rules(problem)
     budget.learnt = f"no rule but {problem.trading_name} can have these axioms"
     budget.reserve(40 * space.size)
     table = trading_table(space, space.domain.conditional)
@@ -279,6 +306,8 @@ def decide(problem: Problem, polish: bool = True) -> Decision:
     """How many rules have the axioms. With `polish`, the rules shown are made near to TTC."""
     if ONTO in problem.axioms and len(problem.live) < len(problem.space.allocations):
         return Decision("none", "the bundles that each agent may get")
+    if problem.is_too_small_for_onto:
+        return Decision("none", "the number of profiles")
     sweep = _decide_without_literature if problem.from_literature else decide_by_sweep
     swept = sweep(problem) if problem.space.size >= SWEEP_FROM_PROFILES else None
     return swept or decide_on_grid(problem, polish)

@@ -76,6 +76,11 @@ class Problem:
     def from_literature(self) -> list[Axiom]:
         return list(filter(is_from_literature, self.axioms))
 
+    @property
+    def is_too_small_for_onto(self) -> bool:
+        """Fewer profiles than allocations. A solver would try every way to pair them off."""
+        return ONTO in self.axioms and self.space.size < len(self.space.allocations)
+
     def without_literature(self) -> "Problem":
         """A weaker problem: those axioms are left out, but for GSP's groups of one."""
         kept = (SP if x == GSP else x for x in self.axioms if x == GSP or not is_from_literature(x))
