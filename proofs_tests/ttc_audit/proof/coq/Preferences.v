@@ -11,7 +11,7 @@ From mathcomp Require Export ssreflect ssrfun ssrbool eqtype ssrnat seq path fin
 Set Implicit Arguments.
 Unset Strict Implicit.
 
-(** Section 2. A finite set, of agents or of objects, comes with a list that has each member once. *)
+(** Section 2. A finite set, of agents or of objects, comes with a list of each member once. *)
 Record finite := Finite {
   member :> finType;
   members : seq member;
@@ -55,7 +55,7 @@ Definition same_ranking p q := allrel (fun x y => above p x y == above q x y) ob
 Definition above_given p (Y : bundle) (x y : Obj) :=
   prefers p (minus (x :: Y) [:: y]) (minus (y :: Y) [:: x]).
 
-(** Section 7. X pairwise dominates Y if its objects can be paired with those of Y, each no worse. *)
+(** Section 7. X pairwise dominates Y if its objects pair off with those of Y, each no worse. *)
 Definition pairwise_dominates p (X Y : bundle) :=
   has (fun paired => all2 (weakly_above p) paired Y) (permutations X).
 
@@ -85,7 +85,7 @@ Definition CL p := strict p &&
         (subsets (minus objects Y)))
   bundles.
 
-(** Section 2.2.3. The ranking [after] is [before] with D moved to the bottom, both parts in order. *)
+(** Section 2.2.3. The ranking [after] is [before] with D moved last, both parts in order. *)
 Definition moves_down (D : bundle) (before after : Obj -> Obj -> bool) :=
   allrel (fun x y => after x y == if (x \in D) == (y \in D) then before x y else y \in D)
   objects objects.

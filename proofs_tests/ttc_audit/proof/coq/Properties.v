@@ -30,7 +30,7 @@ Definition profile := Agent -> preference Obj.
 (** Section 2.2.3. The profile in which agent i reports q, and the others report as in P. *)
 Definition with_report (P : profile) i q : profile := fun j => if j == i then q else P j.
 
-(** Section 2.2.1. The group is at least as well off at nu as at mu, and one member is better off. *)
+(** Section 2.2.1. The group is at least as well off at nu as at mu, and one member better off. *)
 Definition improves (P : profile) (group : seq Agent) (nu mu : allocation) :=
   all (fun i => weakly_prefers (P i) (bundle_of nu i) (bundle_of mu i)) group &&
   has (fun i => prefers (P i) (bundle_of nu i) (bundle_of mu i)) group.
@@ -38,7 +38,7 @@ Definition improves (P : profile) (group : seq Agent) (nu mu : allocation) :=
 (** Definition 3. No allocation Pareto dominates mu. *)
 Definition pareto_efficient P mu := ~~ some_allocation mu (fun nu => improves P agents nu mu).
 
-(** Section 2.2.1. A trading cycle is a circular list of one or more objects of different holders. *)
+(** Section 2.2.1. A trading cycle is a nonempty circular list of objects of different holders. *)
 Definition trading_cycles (mu : allocation) : seq (seq Obj) :=
   flatten [seq permutations X | X <- bundles Obj & (X != [::]) && uniq (map mu X)].
 
@@ -66,7 +66,7 @@ Definition balanced mu := all (fun i => size (bundle_of mu i) == size (own i)) a
 Definition individually_rational (P : profile) mu :=
   all (fun i => weakly_prefers (P i) (bundle_of mu i) (own i)) agents.
 
-(** Definition 6. Each object is at least as good, to its holder, as some object that she brought. *)
+(** Definition 6. Each object is at least as good, to its holder, as one that she brought. *)
 Definition meets_worst_bound (P : profile) (mu : allocation) :=
   all (fun o => has (weakly_above (P (mu o)) o) (own (mu o))) objects.
 

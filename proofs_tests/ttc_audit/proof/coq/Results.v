@@ -3,7 +3,7 @@
 From TTC Require Import Preferences Statements StatementsFurther.
 From TTC Require Import Implications Guarantees Characterizations SubsetDrops Marginal Housing.
 From TTC Require Import Dictatorship Examples Obviousness TwoAgents Impossibility Maximality.
-From TTC Require Import Representation Existence.
+From TTC Require Import Clashes Representation Existence.
 
 Theorem fact_1_proved : fact_1. Proof. exact: ttc_basics. Qed.
 Theorem fact_2_proved : fact_2. Proof. exact: ttc_lexicographic. Qed.
@@ -29,6 +29,8 @@ Theorem corollary_1_scope_proved : corollary_1_scope. Proof. exact: impossibilit
 
 Theorem lp_tree_bijection_proved : lp_tree_bijection. Proof. exact: trees_are_CL. Qed.
 Theorem cl_drop_paths_proved : cl_drop_paths. Proof. exact: drop_has_appendix_tree. Qed.
+Theorem conditional_marginal_path_proved : conditional_marginal_path.
+Proof. exact: rankings_follow_paths. Qed.
 Theorem attc_points_to_best_addition_proved : attc_points_to_best_addition.
 Proof. exact: pointing_is_best_addition. Qed.
 Theorem any_order_of_cycles_proved : any_order_of_cycles. Proof. exact: order_is_irrelevant. Qed.
@@ -44,6 +46,12 @@ Theorem ttc_on_r_proved : ttc_on_r. Proof. exact: table_3_second_row. Qed.
 Theorem attc_on_cl_proved : attc_on_cl. Proof. exact: table_3_third_row. Qed.
 Theorem housing_markets_proved : housing_markets. Proof. exact: ttc_among_houses. Qed.
 Theorem housing_ma_proved : housing_ma. Proof. exact: housing_characterized_by_SP. Qed.
+Theorem housing_core_proved : housing_core. Proof. exact: housing_characterized_by_CORE. Qed.
+Theorem pe_ir_sp_impossible_proved : pe_ir_sp_impossible.
+Proof. exact: efficient_and_rational_is_manipulable. Qed.
+Theorem pe_ir_marginal_impossible_proved : pe_ir_marginal_impossible.
+Proof. exact: marginal_is_inefficient. Qed.
+Theorem limited_gain_proved : limited_gain. Proof. exact: gain_is_limited. Qed.
 Theorem ttc_with_two_agents_proved : ttc_with_two_agents. Proof. exact: two_agents_DSP. Qed.
 Theorem no_trade_properties_proved : no_trade_properties. Proof. exact: no_trade_ticks. Qed.
 Theorem dictatorship_properties_proved : dictatorship_properties.

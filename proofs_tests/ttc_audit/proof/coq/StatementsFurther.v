@@ -18,6 +18,15 @@ Definition cl_drop_paths : Prop := forall Obj t (p q : preference Obj) x,
   is_lp_tree (drop_from_tree x t) /\
   (drops_on_every_path x p q <-> represents (drop_from_tree x t) q).
 
+(** Section 6.1. The ranking given Y, by either formula, is the order along the path of Y. Its first
+    object in a set outside Y is the best addition. *)
+Definition conditional_marginal_path : Prop := forall Obj t (p : preference Obj) Y x,
+  is_lp_tree t -> strict p -> represents t p ->
+  (forall y, let rest := minus Y [:: x; y] in
+     above_given p Y x y = prefers p (x :: rest) (y :: rest) /\
+     above_given p Y x y = (index x (path_of t Y) < index y (path_of t Y))) /\
+  (forall X, minus X Y = X -> x \in best (above_given p Y) X -> is_best_addition p X Y x).
+
 (** Section 6.2. On CL, the object that adds most to Y is the best addition of Definition 9. *)
 Definition attc_points_to_best_addition : Prop := forall Obj (p : preference Obj) X Y x,
   CL p -> x \in X -> minus X Y = X ->
@@ -78,6 +87,28 @@ Definition housing_markets : Prop := forall E (D : preference (Obj E) -> bool),
 (** Section 5. In a housing market, a rule has PE, IR and SP exactly when it is TTC. *)
 Definition housing_ma : Prop := forall E (phi : rule E), is_housing (owner E) -> is_rule L phi ->
   (PE L phi /\ IR L phi /\ SP L phi <-> equals L phi (TTC E)).
+
+(** Section 7. In a housing market, on any domain of strict preferences, a rule selects from the
+    core exactly when it is TTC. *)
+Definition housing_core : Prop := forall E (D : preference (Obj E) -> bool) phi,
+  is_housing (owner E) -> (forall p, D p -> strict p) -> is_rule D phi ->
+  (CORE D phi <-> equals D phi (TTC E)).
+
+(** Section 2.2.3. Once one of several agents owns two objects, a rule with IR and SP on a domain
+    that includes L lacks PE, and even PAIR. *)
+Definition pe_ir_sp_impossible : Prop := forall E (D : preference (Obj E) -> bool) phi,
+  2 <= size (members (Agent E)) -> ~~ is_housing (owner E) -> (forall p, L p -> D p) ->
+  is_rule D phi -> IR D phi -> SP D phi -> ~ PE D phi /\ ~ PAIR D phi.
+
+(** Section 4, with a condition. Once one of several agents owns two objects, a marginal rule with
+    PE on R lacks IR, and even BAL. *)
+Definition pe_ir_marginal_impossible : Prop := forall E (phi : rule E),
+  2 <= size (members (Agent E)) -> ~~ is_housing (owner E) ->
+  is_rule R phi -> MAR R phi -> PE R phi -> ~ IR R phi /\ ~ BAL R phi.
+
+(** Section 6.3. On CL, no report to ATTC wins an object better than all that the truth wins. *)
+Definition limited_gain : Prop := forall E P i q o, in_domain CL P -> CL q ->
+  ATTC E (with_report P i q) o = i -> exists x, ATTC E P x = i /\ weakly_above (P i) x o.
 
 (** Section 4. With at most two agents, TTC has DSP on R. *)
 Definition ttc_with_two_agents : Prop := forall E, size (members (Agent E)) <= 2 -> DSP R (TTC E).

@@ -22,6 +22,19 @@ apply: some_allocation_intro valid _ => nu' E.
 by rewrite (eq_improves _ _ E (frefl mu)) gain andbT; apply/everyP => o; rewrite E own.
 Qed.
 
+(** The core passes to any profile and allocation that leave no new way to improve. *)
+Lemma core_passes w P Q mu mu' :
+  (forall group nu, is_allocation nu -> improves P group nu mu -> improves Q group nu mu') ->
+  in_core w Q mu' -> in_core w P mu.
+Proof.
+move=> H core; apply/hasPn => group listed_group; apply/negP.
+case/some_allocation_elim => nu valid /andP[/everyP own /(H _ _ valid)].
+by apply/negP/(core_unblocked core) => // o; apply/eqP.
+Qed.
+
+Lemma eq_core w P mu nu : mu =1 nu -> in_core w P nu -> in_core w P mu.
+Proof. by move=> E; apply: core_passes => group f _; rewrite (eq_improves _ _ (frefl f) E). Qed.
+
 Lemma core_pareto w P mu : in_core w P mu -> pareto_efficient P mu.
 Proof.
 move=> core; apply/paretoP => nu valid; apply: core_unblocked core _ valid _.
@@ -116,12 +129,13 @@ have only : mu (next C o) = mu o -> next C o = o by apply: (uniq_map_inj distinc
 by rewrite RP // RQ // (same_rankingP _ _ (same _)).
 Qed.
 
-Lemma ige_no_swap P mu x y : individual_good_efficient P mu -> mu x != mu y ->
+Lemma pair_no_swap P mu x y : pair_efficient P mu -> mu x != mu y ->
   gains P mu x y -> gains P mu y x -> False.
 Proof.
-move=> /igeP/(_ [:: x; y] isT) ige differ gx gy; apply: ige => [|o]; first by rewrite /= inE differ.
+move=> /hasPn/(_ [:: x; y]) + differ gx gy.
+rewrite mem_filter in_trading_cycles /= inE differ => /(_ isT)/negP[].
 have yx : (y == x) = false by apply: contraNF differ => /eqP->.
-by rewrite !inE => /orP[] /eqP->; rewrite /= ?yx eqxx.
+by rewrite /is_improving /= yx !eqxx !prefersE !as_setE !as_set_bundle; apply/and3P.
 Qed.
 
 End Efficiency.

@@ -26,7 +26,8 @@ have /fin_all_exists2[P LP others_first] k := L_ranked (fun o => owner E o == k)
 have gain a b : owner E a != owner E b -> gains P (owner E) a b.
   move=> ab; rewrite (R_gains (fun k => L_R (LP k))) => [|E']; last by rewrite E' eqxx in ab.
   by apply: others_first; rewrite eqxx eq_sym (negbTE ab).
-by apply: (@ige_no_swap _ _ P _ x y (ige P LP)); rewrite /NoTrade /no_trade ?gain // xi yj // eq_sym.
+apply: (@pair_no_swap _ _ P _ x y (ige_pair (ige P LP)));
+  by rewrite /NoTrade /no_trade ?gain // xi yj // eq_sym.
 Qed.
 
 Lemma no_trade_example : example_5.

@@ -127,6 +127,12 @@ Lemma ttc_lexicographic : fact_2. Proof. by move=> E; have /= := table_3_first_r
 Lemma ttc_responsive : fact_3. Proof. by split; [apply: TTC_IGE|apply: TTC_IR]. Qed.
 Lemma both_in_core : core_selecting. Proof. by split; [apply: TTC_CORE|apply: ATTC_CORE]. Qed.
 
+Lemma gain_is_limited : limited_gain.
+Proof.
+move=> E P i q o CP /CL_strict sq; have sP j := CL_strict (CP j).
+by case/(attc_limited_gain sP sq) => x; exists x; rewrite weakly_aboveE.
+Qed.
+
 Lemma order_is_irrelevant : any_order_of_cycles.
 Proof.
 move=> E P likes mu sP [] [-> ->] s.

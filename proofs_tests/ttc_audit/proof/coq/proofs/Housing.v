@@ -1,4 +1,4 @@
-(** Housing markets, where every bundle is one object: Theorem 5, and SP of TTC. *)
+(** Housing markets, where every bundle is one object: Theorem 5, SP of TTC, and the core. *)
 
 From TTC Require Export Characterizations.
 Set Implicit Arguments.
@@ -72,6 +72,51 @@ have /eqP-> : [set x] :\: X == set0 by rewrite setD_eq0 sub1set.
 by rewrite /conditional /rank_given !setU0.
 Qed.
 
+(** The owners of a step's houses would block any allocation that executes only the earlier steps. *)
+Lemma core_executes P mu nu X S : balanced w mu -> balanced w nu -> in_core w P nu ->
+  agree_outside X mu nu -> step w (marginal P) mu mu X S -> {in S, mu =1 nu}.
+Proof.
+move=> bal bal' core E [pts ev] a aS; apply/eqP; apply: contraT => miss.
+pose group := [seq i <- members N | i \in mu @: S]; pose alone o := if o \in S then mu o else w o.
+have in_group i : (i \in group) = (i \in mu @: S) by rewrite mem_filter none_missing andbT.
+have valid : is_allocation alone.
+  apply/allocationP => i; have [o <-] := @house_of w i (introT (balancedP _ _) (fun=> erefl)).
+  case oS: (o \in S); last by exists o; rewrite /alone oS.
+  by have [x xS <-] := even_partner (even_sym ev) oS; exists x; rewrite /alone xS.
+have compare x : x \in S -> exists y, [/\ share alone (mu x) = [set x], share nu (mu x) = [set y] & y \in X].
+  move=> xS; have [y yi] := house_of (mu x) bal'; exists y; split.
+  - by rewrite -(her_house x (housing_balanced valid)) /alone xS.
+  - by rewrite -yi her_house.
+  apply: contraT => yX; have /set1P yx : y \in [set x] by rewrite -(her_house x bal) inE E // yi.
+  by rewrite yx (pts x xS).1 in yX.
+have /(core_unblocked core (filter_in_subsets _ _) valid)/improvesP[] o : (alone o \in group) = (w o \in group).
+  rewrite /alone; case: ifP => // oS; have [x xS <-] := even_partner (even_sym ev) oS.
+  by rewrite !in_group !imset_f.
+split=> [i|].
+  by rewrite in_group => /imsetP[x xS ->]; have [y [-> -> /(top_le (pts x xS))]] := compare x xS.
+exists (mu a); first by rewrite in_group imset_f.
+have [y [-> held yX]] := compare a aS; rewrite held; apply: (pts a aS).2 yX _.
+by apply: contra miss => /eqP ya; move/setP/(_ a): held; rewrite !inE ya eqxx eq_sym.
+Qed.
+
+Lemma core_is_ttc P nu : (forall i, strict (P i)) -> is_allocation nu -> in_core w P nu -> ttc w P =1 nu.
+Proof.
+move=> sP /housing_balanced bal' core; have bal := ttc_balanced w sP.
+elim: (ttc_run w sP) (agree_all (ttc w P) nu) => [E o|X S st _ IH E]; first by rewrite E ?inE.
+exact/IH/(agree_more E)/(core_executes bal bal' core E st).
+Qed.
+
+Lemma core_by_rankings P Q mu : balanced w mu -> (forall i, same_ranking (P i) (Q i)) ->
+  in_core w Q mu -> in_core w P mu.
+Proof.
+move=> bal same; apply: core_passes => group nu /housing_balanced bal'.
+have alike f g i : balanced w f -> balanced w g ->
+    prefers (P i) (bundle_of f i) (bundle_of g i) = prefers (Q i) (bundle_of f i) (bundle_of g i).
+  move=> bf bg; have [[x xi] [y yi]] := (house_of i bf, house_of i bg); rewrite !prefersE !as_set_bundle.
+  by move: (her_house x bf) (her_house y bg); rewrite xi yi => -> ->; apply: (same_rankingP _ _ (same i)).
+by congr (_ && _); [apply: eq_all|apply: eq_has] => i; rewrite /weakly_prefers alike.
+Qed.
+
 End Houses.
 
 Lemma ttc_among_houses : housing_markets.
@@ -87,6 +132,17 @@ split.
   exact/(housing_gains housing)/(TTC_BAL sD).
 split; first by move=> P DP; rewrite housing_rational ?(TTC_WELB sD) ?(TTC_BAL sD) //; apply: sP.
 by split; [apply: TTC_SELB|split=> // P /sP; apply: housing_attc].
+Qed.
+
+Lemma housing_characterized_by_CORE : housing_core.
+Proof.
+move=> E D phi housing sD [valid _]; have sP P : in_domain D P -> forall i, strict (P i).
+  by move=> DP i; apply: sD.
+split=> [core P DP o|same].
+  by rewrite -(core_is_ttc housing (sP P DP) (valid P DP) (core P DP)).
+apply: equal_CORE same _ => P /sP strict_P; have [Q LQ same] := L_profile strict_P.
+apply: (core_by_rankings housing (ttc_balanced _ strict_P) same).
+exact: eq_core (ttc_marginal _ strict_P (fun i => L_strict (LQ i)) same) (TTC_CORE LQ).
 Qed.
 
 Lemma housing_characterized_by_TP : theorem_5.

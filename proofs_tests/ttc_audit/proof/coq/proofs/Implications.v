@@ -88,11 +88,7 @@ Lemma equal_IGE : IGE D psi -> IGE D phi.
 Proof. by apply: equal_always => P mu nu; apply: eq_ige. Qed.
 
 Lemma equal_CORE : CORE D psi -> CORE D phi.
-Proof.
-apply: equal_always => P mu nu F core; apply/hasPn => group listed_group; apply/negP.
-case/some_allocation_elim => other valid /andP[/everyP own]; rewrite (eq_improves _ _ (frefl other) F).
-by apply/negP/(core_unblocked core) => // o; apply/eqP.
-Qed.
+Proof. by apply: equal_always => P mu nu; apply: eq_core. Qed.
 
 Lemma equal_proof kind : proof_against D psi kind -> proof_against D phi kind.
 Proof.

@@ -165,4 +165,22 @@ apply: contraNneq gain => xd; apply/ltnW/(CL_decisive (CP i) tx); rewrite ?(agre
 by rewrite xd.
 Qed.
 
+(** Whatever she reports, the runs agree until the truth wins her the best object that remains. *)
+Lemma attc_limited_gain o : attc w Q o = i -> exists2 x, attc w P x = i & rank (P i) x <= rank (P i) o.
+Proof.
+move: (attc w P) (attc w Q) (attc_run w sP) (attc_run w sQ) => truth lie r r' oi.
+elim: r r' (agree_all truth lie) (subsetT (share truth i)) => [|X S st _ IH] r' E nothing_yet.
+  by exists o; rewrite // E ?inE.
+case: (pickP [pred x in S | truth x == i]) => [x /andP[xS /eqP xi]|others].
+  have := st.1 x xS; rewrite /points xi; move: (nothing_yet); rewrite -setD_eq0 => /eqP-> tx.
+  exists x => //; have := top_le tx (y := o); rewrite /conditional /rank_given !setU0; apply.
+  by apply: contraT => oX; rewrite -(negbTE oX) (subsetP nothing_yet) // inE E // oi.
+have not_hers x : x \in S -> truth x != i by move=> xS; have /= := others x; rewrite xS => /negbT.
+have [|F rest] := @run_after _ _ _ _ _ truth _ S r'.
+  apply: step_ext E (fun _ _ => erefl) _; split=> [x xS|]; last exact: st.2.
+  by have := st.1 x xS; rewrite /points /conditional /Q other_report ?not_hers.
+apply: IH rest (agree_more E F) _; apply/subsetP => x xi.
+by rewrite inE (subsetP nothing_yet) // andbT; apply: contraTN xi => /not_hers; rewrite inE.
+Qed.
+
 End Incentives.

@@ -1,6 +1,6 @@
 (** Proposition 2: the truth can win her best bundle, and any report can leave her with her own. *)
 
-From TTC Require Export Dictatorship.
+From TTC Require Export BestSubsets Guarantees.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
@@ -31,7 +31,7 @@ have [_ card _] := best; suff /eqP<- : B == share mu i by [].
 rewrite eqEcard size card leqnn andbT; apply/subsetP => x xB; apply: contraT => lost.
 have [|y] := other_member _ xB lost; first by rewrite size card.
 rewrite !inE in lost * => /eqP yi yB.
-case: (@ige_no_swap _ _ _ _ x y ige); rewrite ?yi // (R_gains RQ) ?yi ?own_report.
+case: (@pair_no_swap _ _ _ _ x y (ige_pair ige)); rewrite ?yi // (R_gains RQ) ?yi ?own_report.
 - by rewrite other_report // last_ // xB (negbTE yB).
 - by move=> xi; rewrite -xi eqxx in lost.
 - exact: best_of_R Rp best xB (in_setT y) yB.

@@ -50,3 +50,17 @@ split=> [/(bestP _ E) tx|/best_additionP H].
   by apply/best_additionP; case: (decisive_best_addition out tx.1 (CL_decisive Cp tx)).
 by apply/(bestP _ E)/best_addition_top; split; rewrite ?inE.
 Qed.
+
+Lemma rankings_follow_paths : conditional_marginal_path.
+Proof.
+move=> T t p Y x; rewrite lp_treeE => valid sp /representsP H; split=> [y|X apart].
+  rewrite /= givenE path_ofE prefersE !as_setE; split; last exact: given_before.
+  case: (eqVneq x y) => [->|xy]; first by rewrite /given /better !ltnn.
+  by congr (better p _ _); apply/setP => z; move: xy; cases.
+have out o : o \in X -> o \notin as_set Y by rewrite -apart in_minus inE => /andP[].
+move=> first; have xX : x \in X by move: first; rewrite mem_filter => /andP[].
+apply/(pointing_is_best_addition (tree_CL valid sp H) xX apart).
+have by_rank beats := @bestP _ beats (rank_given p (as_set Y)) X x.
+apply/by_rank => [a b _ _|]; first by rewrite prefersE !as_setE.
+by apply/by_rank: first => a b /out aY /out bY; rewrite givenE given_outside.
+Qed.
