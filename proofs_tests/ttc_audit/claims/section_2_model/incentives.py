@@ -135,6 +135,7 @@ CLAIMS = (
         "Section 2.2.3",
         "Once an agent owns more than one object, no rule has PE, IR and SP, even on L.",
         (clash("PE, IR, SP", L, WHOLE_GRID.where(someone_owns_two)),),
+        theorems=("pe_ir_sp_impossible",),
     ),
     Claim(
         "truncation-footnote",

@@ -99,8 +99,7 @@ CLAIMS = (
         "On R, no marginal rule has PE and IR.",
         (clash("PE, IR", R, SMALL.where(lambda shape: not someone_owns_two(shape))),),
         recorded="qualified",
-        note="True at every shape searched where an agent owns more than one object, as in Example "
-        "3.",
+        note="True where an agent owns more than one object, as in Example 3.",
         qualified_by=(clash("PE, IR", R, Shapes(((2, 1), *FOUR_OBJECTS[:3]))),),
         finding=Finding(
             "missing condition",
@@ -110,6 +109,7 @@ CLAIMS = (
             "Add that some agent owns more than one object, as Section 2.2.3 does for SP.",
             summary="PE and IR clash only if an agent owns several.",
         ),
+        theorems=("pe_ir_marginal_impossible",),
     ),
     Claim(
         "example-3",

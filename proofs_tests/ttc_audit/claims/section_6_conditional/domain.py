@@ -76,6 +76,7 @@ CLAIMS = (
         "The ranking conditional on a bundle, by either formula, is the order along that bundle's "
         "path. Its first object in a set is the best addition from that set.",
         (TREES.always(_path_is_not_the_ranking),),
+        theorems=("conditional_marginal_path", "lp_tree_bijection"),
     ),
     Claim(
         "remark-2",

@@ -75,6 +75,7 @@ CLAIMS = (
             gain_is_limited,
             Sampled("reports to attc", CL, "axioms.gains_are_limited", (attc,)),
         ),
+        theorems=("limited_gain",),
     ),
     Claim(
         "strong-drop",

@@ -52,6 +52,7 @@ CLAIMS = (
         "In housing markets the core has just one allocation, and TTC picks it.",
         (characterize("CORE", L, Shapes(HOUSING.default)),),
         note=_BLOCKING,
+        theorems=("housing_core",),
     ),
     Claim(
         "housing-gsp",

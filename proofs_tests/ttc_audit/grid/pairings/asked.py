@@ -111,7 +111,7 @@ class Pairing:
         raise self._too_many_pairs()
 
     def breaches(self, table: Numbers, budget: Budget) -> Iterator[Pair]:
-        """Pairs of profiles at which a table of outcomes breaks the axiom; none only if it holds."""
+        """Pairs of profiles at which a table of outcomes breaks the axiom, if there are any."""
         if self.axiom.partners is every_profile and self.space.size > MOST_PROFILES_ASKED_IN_PAIRS:
             yield self._near_breach(table, budget)
             return
