@@ -74,11 +74,13 @@ class _LocalProcesses(Executor):
 
     def kill(self) -> None:
         """Stop the chunks that are running too. Python has no public way before 3.14."""
-        workers = list(getattr(self._pool, "_processes", None) or ())
+        workers = list((getattr(self._pool, "_processes", None) or {}).values())
         # Told first, the pool forgets its cancelled chunks; else it trips over them.
         self.shutdown(wait=False, cancel_futures=True)
-        for pid in workers:
-            _kill_with_children(pid)
+        for worker in workers:
+            _kill_with_children(worker.pid)
+        for worker in workers:
+            worker.join()
 
 
 @contextmanager
