@@ -89,7 +89,7 @@ def test_the_readme_counts_the_verdicts_right(report):
     readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
     count = Counter(result.verdict for result in report.results)
     assert f"Of {count.total()} claims" in readme
-    assert f"{count['holds']} hold as far as checked, {count['qualified']} need" in readme
+    assert f"{count['holds']} hold, {count['qualified']} need" in readme
     assert f"and {count['fails']} fail as printed" in readme
 
 

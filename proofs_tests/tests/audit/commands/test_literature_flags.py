@@ -170,8 +170,32 @@ def test_a_users_axiom_over_two_profiles(cli, write):
     assert counts[0] == counts[1] < 50
     assert cli(*question, "paired:never_alone").out.startswith("none")
     assert "raised KeyError" in cli(*question, "paired:broken").err
-    large = cli("axioms", "no-trade", "--shape", "2,1,1", "--axioms", "paired:never_alone")
-    assert (large.status, "up to 5,000 profiles" in large.out) == (3, True)
+
+
+def test_past_its_limit_a_users_pair_axiom_can_fail_but_never_holds(cli, write, monkeypatch):
+    monkeypatch.setattr("ttc_audit.grid.pairings.asked._MOST_NEAR_PAIRS", 1_000)
+    write("paired.py", OWN_AXIOMS)
+    question = ("axioms", "no-trade", "--shape", "2,1,1", "--axioms")
+    assert cli(*question, "paired:never_alone").status == 1
+    true = cli(*question, "paired:non_bossy")
+    assert (true.status, "up to 5,000 profiles" in true.out) == (3, True)
+
+
+def test_onto_needs_a_profile_for_each_of_the_six_allocations(cli, write):
+    three = [list("abc"), list("cba"), list("bac")]
+    write("few.json", {"1": three[:2], "2": three[:2], "3": three[:1]})
+    question = ("search", *HOUSES, "ONTO", "--rankings", "few.json")
+    assert cli(*question, "--certificate", "proof.json").out.startswith("none")
+    assert cli("verify", "proof.json").status == 0
+    assert cli(*question, "--implies", "PE", "--json").json["implied"] is True
+    write("few.json", {"1": three, "2": three[:2], "3": three[:1]})
+    assert cli(*question, "--count", 1000, "--json").json["count"] == 720
+
+
+def test_two_known_rules_settle_a_large_question_with_a_new_axiom(cli):
+    found = cli("search", "--shape", "1,1,1,1", "--axioms", "IR,SP,NB", "--json").json
+    assert {found["rule"]["base"], found["other_rule"]["base"]} == {"ttc", "no-trade"}
+    assert found["method"] == "two known rules, checked at every profile"
 
 
 @pytest.mark.parametrize(("axioms", "solvable"), [("SP,NEUT,ONTO", True), ("IR,NEUT", False)])
