@@ -1,5 +1,6 @@
 """A small file or argument that asks for vast work is refused before the work starts."""
 
+import time
 from string import ascii_lowercase
 
 import pytest
@@ -52,9 +53,10 @@ def test_a_certificate_past_a_limit_is_undecided_and_not_rejected(cli, write, do
     assert limit in run.json["message"]
 
 
-def test_a_certificate_within_the_limits_is_checked_until_the_time_is_up(cli, write):
+def test_a_certificate_within_the_limits_is_checked_until_the_time_is_up(cli, write, monkeypatch):
     assert cli("verify", write("c.json", certificate((2, 1)))).status == 1
-    run = cli("verify", write("c.json", certificate((1,) * 4)), "--timeout", "0.01")
+    monkeypatch.setattr("ttc_audit.commands.verify.check_certificate", lambda *_: time.sleep(3600))
+    run = cli("verify", "c.json", "--timeout", "0.01")
     assert (run.status, run.out) == (3, "undecided: the time limit of 0.01 s ran out.\n")
 
 

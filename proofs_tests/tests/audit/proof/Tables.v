@@ -94,14 +94,16 @@ apply: (iffP allP) => H X /winsP /H; first by case/hasP => Y /winsP; exists Y.
 by case=> Y [/winsP HY better]; apply/hasP; exists Y.
 Qed.
 
-Lemma NOM_test : reflect (NOM listed tabled) (all (fun i => allrel (fun p q =>
-  let truthful := wins i p in let reported := wins i q in
+Lemma NOM_test : reflect (NOM listed tabled) (all (fun i =>
+  let won := [seq (p, wins i p) | p <- ps] in allrel (fun '(p, truthful) '(_, reported) =>
   all (fun Y => has (fun X => weakly_prefers p X Y) truthful) reported &&
-  all (fun X => has (weakly_prefers p X) reported) truthful) ps ps) agents).
+  all (fun X => has (weakly_prefers p X) reported) truthful) won won) agents).
 Proof.
-apply: (iffP (everyoneP _)) => H i => [p q Hp Hq|].
-  by case/andP: (allrelP (H i) p q Hp Hq) => /matchedP best /matchedP worst.
-apply/allrelP => p q Hp Hq; have [best worst] := H i p q Hp Hq.
+apply: (iffP (everyoneP _)) => H i => [p q Hp Hq|] /=.
+  move: (H i); rewrite /= allrel_mapl allrel_mapr => /allrelP/(_ p q Hp Hq).
+  by case/andP => /matchedP best /matchedP worst.
+rewrite allrel_mapl allrel_mapr; apply/allrelP => p q Hp Hq.
+have [best worst] := H i p q Hp Hq.
 by apply/andP; split; apply/matchedP.
 Qed.
 

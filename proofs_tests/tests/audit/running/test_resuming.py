@@ -74,10 +74,10 @@ def test_a_cache_that_cannot_be_written_does_not_stop_the_run(tmp_path):
 @pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT")
 def test_the_command_resumes_after_ctrl_c_unless_the_code_has_changed(tmp_path):
     copy = SourceCopy(tmp_path)
-    with copy.start("audit", "--full", "example-2", "example-1", "fact-2") as process:
+    with copy.start("audit", "--full", "example-2", "example-3", "fact-2") as process:
         try:
             assert "example-2: holds" in process.stderr.readline()
-            assert "example-1: holds" in process.stderr.readline()
+            assert "example-3: holds" in process.stderr.readline()
             process.send_signal(signal.SIGINT)
             out, err = process.communicate(timeout=120)
         finally:
@@ -85,6 +85,6 @@ def test_the_command_resumes_after_ctrl_c_unless_the_code_has_changed(tmp_path):
     assert (process.returncode, out) == (130, "")
     assert "will resume" in err
     assert "Traceback" not in err
-    assert copy.audit("--full", "example-1")[1]["example-1"]["resumed"]
+    assert copy.audit("--full", "example-3")[1]["example-3"]["resumed"]
     copy.append("ttc_reference/rules/stepwise.py", "# edited\n")
     assert not copy.audit("--full", "example-2")[1]["example-2"]["resumed"]
