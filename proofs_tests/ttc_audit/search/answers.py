@@ -22,9 +22,9 @@ from ttc_audit.search.question import DEFAULT_SECONDS, GivenAxioms, GivenShape, 
 from ttc_audit.search.restricting import Rankings
 from ttc_audit.search.shortcuts import decide_quickly
 from ttc_audit.search.solving.counting import count_rules
-from ttc_audit.search.solving.decision import Decision, trading_rule
+from ttc_audit.search.solving.decision import Decision
 from ttc_audit.search.solving.facts import UsedFact
-from ttc_audit.search.solving.known_rules import known_table, trading_table
+from ttc_audit.search.solving.known_rules import known_table, trading_rule, trading_table
 from ttc_audit.search.solving.network import Network
 from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.repair import Exceptions

@@ -9,11 +9,12 @@ from ttc_audit.search.explaining.minimal import Goal, find_argument, find_far_ar
 from ttc_audit.search.explaining.narration import Explanation, narrate
 from ttc_audit.search.question import DEFAULT_SECONDS, GivenAxioms, Question, budget_of
 from ttc_audit.search.restricting import Rankings
-from ttc_audit.search.solving.decision import Grid, amended, decide
+from ttc_audit.search.solving.decision import decide
 from ttc_audit.search.solving.network import Network, members
 from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.propagation import propagate
 from ttc_audit.search.solving.repair import Exceptions, Repair
+from ttc_audit.search.solving.whole_grid import Grid, amended
 from ttc_audit.search.solving.whole_rule import WholeRule
 from ttc_spec.allocations import Allocation, show_allocation
 from ttc_spec.domains import Domain

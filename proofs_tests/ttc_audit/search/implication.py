@@ -19,12 +19,13 @@ from ttc_audit.search.question import (
     budget_of,
 )
 from ttc_audit.search.restricting import Rankings
-from ttc_audit.search.solving.decision import SWEEP_FROM_PROFILES, Grid, amended, decide_by_sweep
+from ttc_audit.search.solving.decision import SWEEP_FROM_PROFILES, decide_by_sweep
 from ttc_audit.search.solving.one_agent import follows_agent_by_agent
 from ttc_audit.search.solving.problem import Problem, is_from_literature
 from ttc_audit.search.solving.propagation import propagate
 from ttc_audit.search.solving.repair import Exceptions
 from ttc_audit.search.solving.violations import in_batches, ways_to_violate
+from ttc_audit.search.solving.whole_grid import Grid, amended
 from ttc_audit.search.solving.whole_rule import WholeRule
 from ttc_spec.axioms.kinds import Axiom, Violation
 from ttc_spec.axioms.marginality import MAR

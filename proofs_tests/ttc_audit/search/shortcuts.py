@@ -7,18 +7,13 @@ import numpy as np
 from ttc_audit.grid.candidates import is_about_bundles, is_about_moves, is_built_in
 from ttc_audit.search.explaining.lifted import lifted_clash
 from ttc_audit.search.solving import known_pairs
-from ttc_audit.search.solving.decision import (
-    Decision,
-    amended,
-    by_level,
-    decide,
-    trading_has_axioms,
-)
+from ttc_audit.search.solving.decision import Decision, decide, trading_has_axioms
 from ttc_audit.search.solving.facts import UsedFact
 from ttc_audit.search.solving.known_rules import known_table, simple_rules, trading_table
 from ttc_audit.search.solving.local_change import Start, local_change, starts_from
 from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.submarkets import submarkets
+from ttc_audit.search.solving.whole_grid import amended, by_level
 from ttc_spec.domains import CL, L, R
 
 # Smaller grids are settled whole in a moment, with rules that are nearer to TTC.

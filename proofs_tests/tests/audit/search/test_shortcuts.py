@@ -16,10 +16,11 @@ from ttc_audit.search.explaining.minimal import find_clash
 from ttc_audit.search.explaining.recheck import found_rule
 from ttc_audit.search.question import Question
 from ttc_audit.search.solving import local_change
-from ttc_audit.search.solving.decision import amended, decide_by_sweep, decide_on_grid
+from ttc_audit.search.solving.decision import decide_by_sweep, decide_on_grid
 from ttc_audit.search.solving.known_rules import trading_table
 from ttc_audit.search.solving.submarkets import submarkets
 from ttc_audit.search.solving.textbook import Textbook
+from ttc_audit.search.solving.whole_grid import amended
 from ttc_reference.files.from_json import market_from_dict
 from ttc_spec.errors import InputError
 

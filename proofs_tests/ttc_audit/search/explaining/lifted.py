@@ -11,7 +11,8 @@ from itertools import chain, product
 from ttc_audit.grid.relations import Relation
 from ttc_audit.grid.tables import Profile, Space
 from ttc_audit.search.explaining.minimal import find_clash
-from ttc_audit.search.solving.decision import Decision, trading_rule
+from ttc_audit.search.solving.decision import Decision
+from ttc_audit.search.solving.known_rules import trading_rule
 from ttc_audit.search.solving.network import Network
 from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.repair import Repair

@@ -16,14 +16,14 @@ from ttc_audit.search.explaining.reasoning import (
     links_by_profile,
     needed_steps,
 )
-from ttc_audit.search.solving.decision import Grid, by_level, trading_rule
 from ttc_audit.search.solving.encoding import Encoding
 from ttc_audit.search.solving.far_links import Occurrence
-from ttc_audit.search.solving.known_rules import trading_table
+from ttc_audit.search.solving.known_rules import trading_rule, trading_table
 from ttc_audit.search.solving.network import AnyLink, Network, is_wide, members
 from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.propagation import initial_candidates
 from ttc_audit.search.solving.repair import Repair
+from ttc_audit.search.solving.whole_grid import Grid, by_level
 from ttc_audit.search.solving.whole_rule import WholeRule
 from ttc_spec.axioms.kinds import AllocationAxiom
 from ttc_spec.axioms.literature.ontoness import ONTO

@@ -5,10 +5,10 @@ from itertools import islice
 import numpy as np
 
 from ttc_audit.grid.tables import Numbers, Profile
-from ttc_audit.search.solving.decision import Grid
 from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.propagation import conflicts, propagate
 from ttc_audit.search.solving.repair import Exceptions
+from ttc_audit.search.solving.whole_grid import Grid
 from ttc_spec.axioms.literature.ontoness import ONTO
 
 # So many rules are listed.

@@ -8,9 +8,8 @@ from ttc_audit.grid.breaches import find_breach
 from ttc_audit.grid.candidates import is_about_bundles
 from ttc_audit.grid.tables import Space
 from ttc_audit.search.known_rule import DICTATORSHIP, NO_TRADE, SWAP, KnownRule
-from ttc_audit.search.solving.decision import trading_rule
 from ttc_audit.search.solving.facts import TRADING, UsedFact, facts_showing
-from ttc_audit.search.solving.known_rules import known_table, simple_rules
+from ttc_audit.search.solving.known_rules import known_table, simple_rules, trading_rule
 from ttc_audit.search.solving.problem import Problem
 from ttc_spec.extensions import concrete_market
 from ttc_spec.markets import Market

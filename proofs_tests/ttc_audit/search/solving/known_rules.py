@@ -1,13 +1,16 @@
 """TTC and two simple rules at every profile at once. Tests hold them equal to the reference."""
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 
 import numpy as np
 
-from ttc_audit.grid.tables import Numbers, Space
+from ttc_audit.grid.outcomes import without_contracts
+from ttc_audit.grid.tables import Numbers, Profile, Space
 from ttc_audit.search.known_rule import DICTATORSHIP, NO_TRADE, KnownRule
+from ttc_reference.rules.stepwise import attc, ttc
 from ttc_spec.allocations import Allocation
+from ttc_spec.extensions import concrete_market
 
 _BLOCK = 1 << 18
 
@@ -132,3 +135,9 @@ def known_table(space: Space, rule: KnownRule) -> Numbers:
 
 def simple_tables(space: Space) -> Iterator[Numbers]:
     return (known_table(space, rule) for rule in simple_rules(space))
+
+
+def trading_rule(space: Space) -> Callable[[Profile], int]:
+    """The number of the allocation of TTC, or of ATTC on CL, one profile at a time."""
+    rule = without_contracts(attc if space.domain.conditional else ttc)
+    return cache(lambda profile: space.number_of(rule(concrete_market(space.market(profile)))))

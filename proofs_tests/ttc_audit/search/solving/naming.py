@@ -10,9 +10,9 @@ import numpy as np
 from ttc_audit.grid.tables import Numbers, Space
 from ttc_audit.search.known_rule import DICTATORSHIP, NO_TRADE, KnownRule
 from ttc_audit.search.solving import known_rules
-from ttc_audit.search.solving.decision import amended
 from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.repair import Exceptions
+from ttc_audit.search.solving.whole_grid import amended
 from ttc_reference.files.to_json import allocation_to_dict
 from ttc_spec.allocations import Allocation
 

@@ -8,9 +8,9 @@ from functools import cached_property
 
 from ttc_audit.arguments import show_shape
 from ttc_audit.grid.tables import Space, space_of
-from ttc_audit.search.solving.decision import Grid
 from ttc_audit.search.solving.problem import Problem
 from ttc_audit.search.solving.propagation import propagate
+from ttc_audit.search.solving.whole_grid import Grid
 from ttc_spec.bundles import Agent, Ranking
 from ttc_spec.preferences.base import Preference
 from ttc_spec.preferences.trees import Branch, LPTree, Tree, branch

@@ -9,10 +9,10 @@ from ttc_audit.grid.candidates import allowed_profiles
 from ttc_audit.grid.pairings import pairing_of
 from ttc_audit.grid.pairings.asked import Pairing
 from ttc_audit.grid.relations import Relation, has_relations, relation_of
-from ttc_audit.search.solving.decision import Grid
 from ttc_audit.search.solving.encoding import Encoding
 from ttc_audit.search.solving.network import Link
 from ttc_audit.search.solving.propagation import Axis, across_others
+from ttc_audit.search.solving.whole_grid import Grid
 from ttc_spec.axioms.kinds import AllocationAxiom, Axiom
 from ttc_spec.axioms.literature.ontoness import ONTO
 
