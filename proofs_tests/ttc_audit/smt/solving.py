@@ -6,6 +6,7 @@ from itertools import product
 from typing import Any, TypeAlias
 
 import z3
+from z3.z3util import get_vars
 
 from ttc_audit.evidence import Evidence
 from ttc_audit.smt.in_spec import InSpec
@@ -47,10 +48,15 @@ class Unbounded(Logic):
         return z3.ForAll([member], body(member))
 
     def size(self, bundle: Function) -> Term:
-        """An unknown function of the set; a step lists the facts about it that it needs."""
-        member = z3.FreshConst(self.sorts["object"])
-        members = z3.Lambda([member], bundle(member))
-        return z3.Function("size", members.sort(), self.sorts["number"])(members)
+        """An unknown function of all that the set's formula names; a step lists facts about it.
+
+        A function of the set itself would need arrays, on which z3 before 4.15.8 gives up.
+        """
+        member = z3.Const("any member", self.sorts["object"])
+        formula = bundle(member)
+        named = [x for x in get_vars(formula) if not x.eq(member)]
+        sorts = (*(x.sort() for x in named), self.sorts["number"])
+        return z3.Function(f"size of {formula.sexpr()}", *sorts)(*named)
 
     def declare(self, name: str, kind: Kind) -> Term:
         symbol = z3.Function(name, *(self.sorts[sort] for sort in (*kind.takes, kind.gives)))

@@ -32,7 +32,7 @@ def undecided(process):
 
 
 @on_linux
-@pytest.mark.parametrize("limit", ["-v 50000", "-v 90000", "-d 60000"])
+@pytest.mark.parametrize("limit", ["-v 50000", "-v 90000", "-d 24000"])
 def test_a_search_without_the_memory_to_load_its_libraries_is_undecided(limit):
     answer = undecided(limited(limit, "search", "--shape", "2,2,1", "--axioms", "PE,SP", "--json"))
     assert (answer["verdict"], answer["equals"]) == ("undecided", None)

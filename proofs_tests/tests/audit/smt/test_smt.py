@@ -139,3 +139,11 @@ def test_the_shipped_ttc_takes_the_steps_that_z3_reasons_about():
         for step in ttc_steps(market):
             assert_step_is_modelled(market, step, before)
             before = step.allocation
+
+
+def test_a_size_may_vary_with_a_quantified_object():
+    s = solving.Unbounded()
+    rank = z3.Function("rank", s.sorts["object"], s.sorts["number"])
+    counts_rank = s.forall(lambda x: s.size(lambda o: rank(o) <= rank(x)) == rank(x))
+    x, y = (z3.FreshConst(s.sorts["object"]) for _ in range(2))
+    assert s.solve(counts_rank, rank(x) != rank(y))[0] == z3.sat
