@@ -104,7 +104,7 @@ def survives(mutant: Mutant, source: str) -> str | None:
     """The mutated source, if no test notices it."""
     mutated = mutate_code(source, get_operator(mutant.operator)(), mutant.occurrence)
     # The shared tests are named after definitions. A part of a contract may serve any of them.
-    is_definition = f"`{mutant.function}`" in DEFINITIONS
+    is_definition = mutant.function is not None and f"`{mutant.function}`" in DEFINITIONS
     selection = ["-k", f"{mutant.function} or precondition"] if is_definition else []
     runs = [(CONFIG["closest"][mutant.module], []), (CONFIG["shared"], selection)]
     path = Path(mutant.module)
